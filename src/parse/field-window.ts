@@ -1,0 +1,152 @@
+// Passes a text file through the fields kernel one window at a time, so that the work stays in the cache.
+import { Kernel, type KernelExports } from "../geometry/kernels/kernel.js";
+import { codeOf } from "../structure/names.js";
+import { decodeBytes } from "./encoding.js";
+import compiled from "./kernels/generated/fields.js";
+
+type Converter = (span: number, stride: number, count: number, out: number, shift: number) => void;
+type Splitter = (at: number, end: number, isLast: boolean, spans: number, marks: number, capacity: number, result: number, option?: boolean) => void;
+
+interface FieldExports extends KernelExports {
+  readonly splitCif: Splitter;
+  readonly splitPdb: Splitter;
+  readonly convertNumbers: Converter;
+  readonly convertNames: Converter;
+  readonly convertStarts: Converter;
+}
+
+/** What a field becomes: a number (NaN if absent), a name code (0 if absent), or its offset in the file. */
+export type FieldKind = "number" | "name" | "offset";
+
+/** Reads what is no plain decimal. Infinity stands for text that is no number. */
+export type NumberReader = (text: string) => number;
+
+const WINDOW_BYTES = 1 << 16;
+const SPAN_CAPACITY = 1 << 15;
+const OVERREAD_BYTES = 128;
+
+/** Also with an exponent or, as CIF allows, an uncertainty in brackets. */
+export const readNumber: NumberReader = (text) => {
+  const match = /^\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)(?:\(\d+\))?\s*$/i.exec(text);
+  return match ? Number(match[1]) : Infinity;
+};
+
+export function nameCodeOf(text: string | undefined): number {
+  return text === undefined || text === "." || text === "?" ? 0 : codeOf(text.trim());
+}
+
+let kernel: Kernel<FieldExports> | undefined;
+let numberReader = readNumber;
+
+function fieldKernel(): Kernel<FieldExports> {
+  const textAt = (start: number, end: number): string => decodeBytes(new Uint8Array(fieldKernel().buffer), start, end);
+  kernel ??= new Kernel<FieldExports>(compiled, {
+    "convert.as": {
+      otherNumber: (start: number, end: number) => numberReader(textAt(start, end)),
+      otherName: (start: number, end: number) => nameCodeOf(textAt(start, end)),
+    },
+  });
+  return kernel;
+}
+
+/** A column that grows as windows are converted. */
+export class GrowingColumn {
+  readonly kind: FieldKind;
+  readonly readOther: NumberReader;
+  length = 0;
+  private store: Float64Array | Int32Array;
+
+  constructor(kind: FieldKind, readOther = readNumber) {
+    this.kind = kind;
+    this.readOther = readOther;
+    this.store = kind === "number" ? new Float64Array(0) : new Int32Array(0);
+  }
+
+  /** `windowsLeft` lets the column grow once, to about its final size. */
+  append(values: Float64Array | Int32Array, windowsLeft: number): void {
+    if (this.length + values.length > this.store.length) {
+      const size = Math.max(2 * this.length, this.length + Math.ceil(values.length * (1 + 1.1 * windowsLeft)));
+      const grown = this.kind === "number" ? new Float64Array(size) : new Int32Array(size);
+      grown.set(this.store.subarray(0, this.length));
+      this.store = grown;
+    }
+    this.store.set(values, this.length);
+    this.length += values.length;
+  }
+
+  get values(): Float64Array | Int32Array {
+    return this.store.subarray(0, this.length);
+  }
+}
+
+/** Only one may be in use at a time, as all share the kernel's memory. */
+export class FieldWindow {
+  /** Start and end of each field. Adding `shift` gives offsets in the file. */
+  spans = new Int32Array(0);
+  marks = new Int32Array(0);
+  shift = 0;
+  /** How many tokens or rows, and how many marks, the last split found. */
+  count = 0;
+  markCount = 0;
+  /** The offset in the file up to which it has been split. */
+  position = 0;
+  private readonly kernel = fieldKernel();
+  private readonly bytes: Uint8Array;
+  private readonly resultAt: number;
+  private readonly spansAt: number;
+  private readonly marksAt: number;
+  private readonly outAt: number;
+  private readonly textAt: number;
+  private textBytes = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.kernel.reset();
+    this.resultAt = this.kernel.reserve(16);
+    this.spansAt = this.kernel.reserve(8 * SPAN_CAPACITY);
+    this.marksAt = this.kernel.reserve(4 * SPAN_CAPACITY);
+    this.outAt = this.kernel.reserve(8 * SPAN_CAPACITY);
+    this.textAt = this.kernel.reserve(16) + 16;
+  }
+
+  get isDone(): boolean {
+    return this.position >= this.bytes.length;
+  }
+
+  /** Splits the next window into items of `spansPerItem` spans. Returns false if the next item never ends. */
+  split(splitter: "splitCif" | "splitPdb", spansPerItem: number, option = false): boolean {
+    const { bytes, kernel, textAt, position } = this;
+    for (let size = WINDOW_BYTES; ; size *= 2) {
+      const text = bytes.subarray(position, position + size);
+      if (text.length > this.textBytes) {
+        kernel.reserve(text.length - this.textBytes + OVERREAD_BYTES);
+        this.textBytes = text.length;
+      }
+      const memory = new Uint8Array(kernel.buffer);
+      memory.set(text, textAt);
+      memory.fill(0, textAt + text.length, textAt + text.length + OVERREAD_BYTES);
+      memory[textAt - 1] = position > 0 ? bytes[position - 1] : 10;
+      const isLast = position + size >= bytes.length;
+      const capacity = Math.floor(SPAN_CAPACITY / spansPerItem);
+      kernel.exports[splitter](textAt, textAt + text.length, isLast, this.spansAt, this.marksAt, capacity, this.resultAt, option);
+      const result = new Uint32Array(kernel.buffer, this.resultAt, 3);
+      this.count = result[0];
+      this.markCount = result[1];
+      this.shift = position - textAt;
+      this.position = result[2] + this.shift;
+      this.spans = new Int32Array(kernel.buffer, this.spansAt, 2 * SPAN_CAPACITY);
+      this.marks = new Int32Array(kernel.buffer, this.marksAt, SPAN_CAPACITY);
+      if (this.position > position || isLast) return this.position > position;
+    }
+  }
+
+  /** Appends `count` fields to a column: span `first` and every `stride`th after it. */
+  convert(column: GrowingColumn, first: number, stride: number, count: number): void {
+    const { exports, buffer } = this.kernel;
+    const converter = column.kind === "number" ? exports.convertNumbers : column.kind === "name" ? exports.convertNames : exports.convertStarts;
+    numberReader = column.readOther;
+    converter(this.spansAt + 8 * first, stride, count, this.outAt, this.shift);
+    const values = column.kind === "number" ? new Float64Array(buffer, this.outAt, count) : new Int32Array(buffer, this.outAt, count);
+    column.append(values, (this.bytes.length - this.position) / WINDOW_BYTES);
+  }
+}

@@ -1,0 +1,88 @@
+// Finds the residues among a model's atom records.
+import { meaningOf } from "./residue-names.js";
+import { type AtomSites, type Grouping, groupingOf, type ModelSource } from "./sites.js";
+
+/** How many of a residue's atoms are searched for a repeated name. More would make hostile files slow. */
+const MOST_ATOMS_SEARCHED = 500;
+
+function sameNumber(a: number, b: number): boolean {
+  return a === b || (Number.isNaN(a) && Number.isNaN(b));
+}
+
+/** Whether two rows have the same chain, number and insertion code. */
+export function samePosition(sites: AtomSites, i: number, j: number): boolean {
+  return (
+    sameNumber(sites.number[i], sites.number[j]) &&
+    sites.chain[i] === sites.chain[j] &&
+    sites.insCode[i] === sites.insCode[j] &&
+    sites.segment[i] === sites.segment[j] &&
+    sites.labelChain[i] === sites.labelChain[j] &&
+    sameNumber(sites.labelNumber[i], sites.labelNumber[j])
+  );
+}
+
+/** A residue's first atom name comes again: the next residue when numbers are missing or repeat, but not in a ligand. */
+function startsAgain(sites: AtomSites, first: number, row: number): boolean {
+  if (sites.altloc[row] !== sites.altloc[first]) return false;
+  const meaning = meaningOf(sites.residueName[row]);
+  if (meaning.isWater || meaning.ionElement !== 0 || sites.afterTer.has(row)) return true;
+  return meaning.isStandard ? row - first >= 3 : !Number.isFinite(sites.number[row]) && !meaning.isPlaceholder;
+}
+
+function findRuns({ sites, ranges }: ModelSource): Grouping {
+  const rows = new Int32Array(ranges.reduce((sum, [from, to]) => sum + to - from, 0));
+  const starts: number[] = [];
+  const { name, residueName } = sites;
+  let count = 0;
+  for (const [from, to] of ranges) {
+    for (let row = from, first = from; row < to; row++) {
+      if (row === from || residueName[row] !== residueName[first] || !samePosition(sites, row, first) || (name[row] === name[first] && startsAgain(sites, first, row))) {
+        first = row;
+        starts.push(count);
+      }
+      rows[count++] = row;
+    }
+  }
+  starts.push(count);
+  return { rows, start: Int32Array.from(starts) };
+}
+
+/** Whether numbers only rise within each chain, so that no residue can come twice. */
+function numbersRise(sites: AtomSites, { rows, start }: Grouping): boolean {
+  const lastRow = new Map<number, number>();
+  for (let run = 0; run + 1 < start.length; run++) {
+    const row = rows[start[run]];
+    const chain = sites.labelChain[row] || sites.chain[row];
+    const last = lastRow.get(chain);
+    if (last !== undefined && !(sites.number[row] > sites.number[last])) return false;
+    lastRow.set(chain, row);
+  }
+  return true;
+}
+
+/**
+ * A residue's atoms need not be together: programs append hydrogens or a second conformer. A later run joins an
+ * earlier residue of the same name and position unless it repeats an atom, as it does after numbers wrap.
+ */
+function joinScatteredRuns(sites: AtomSites, runs: Grouping): Grouping {
+  const residues: number[][] = [];
+  const latest = new Map<string, number[]>();
+  for (let run = 0; run + 1 < runs.start.length; run++) {
+    const rows = Array.from(runs.rows.subarray(runs.start[run], runs.start[run + 1]));
+    const [first] = rows;
+    const key = `${sites.chain[first]} ${sites.number[first]} ${sites.insCode[first]} ${sites.residueName[first]} ${sites.segment[first]} ${sites.labelChain[first]} ${sites.labelNumber[first]}`;
+    const earlier = latest.get(key);
+    const repeats = (row: number): boolean => sites.name[row] === sites.name[first] && sites.altloc[row] === sites.altloc[first];
+    if (earlier && earlier.length <= MOST_ATOMS_SEARCHED && !earlier.some(repeats)) for (const row of rows) earlier.push(row);
+    else {
+      residues.push(rows);
+      latest.set(key, rows);
+    }
+  }
+  return groupingOf(residues);
+}
+
+export function groupResidues(source: ModelSource): Grouping {
+  const runs = findRuns(source);
+  return numbersRise(source.sites, runs) ? runs : joinScatteredRuns(source.sites, runs);
+}

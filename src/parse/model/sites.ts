@@ -1,0 +1,80 @@
+// What every reader hands over: atom records as columns, before any of them is interpreted.
+import type { Bond, StructureInfo } from "../../structure/info.js";
+
+/** One row for each atom record of a file. Names are codes (0 if absent); numbers are NaN if absent and Infinity if unreadable. */
+export interface AtomSites {
+  /** Its first letter tells ATOM from HETATM. */
+  readonly record: Int32Array;
+  readonly serial: Float64Array;
+  readonly name: Int32Array;
+  readonly altloc: Int32Array;
+  readonly residueName: Int32Array;
+  readonly chain: Int32Array;
+  readonly number: Float64Array;
+  readonly insCode: Int32Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly z: Float64Array;
+  readonly occupancy: Float64Array;
+  readonly bFactor: Float64Array;
+  readonly element: Int32Array;
+  /** Written as 2+, +2 or 2. */
+  readonly charge: Int32Array;
+  readonly segment: Int32Array;
+  readonly labelChain: Int32Array;
+  readonly labelNumber: Float64Array;
+  readonly entity: Int32Array;
+  /** PDB only: not 0 where the name starts in column 13, the place of a two-letter element. */
+  readonly startsEarly?: Int32Array;
+  /** The rows that follow a TER record. */
+  readonly afterTer: ReadonlySet<number>;
+  /** Numbers that become annotations. */
+  readonly extras: ReadonlyMap<string, Float64Array>;
+  lineOf(row: number): number | undefined;
+}
+
+/** An atom as a LINK, SSBOND or struct_conn record names it. What is undefined matches anything. */
+export interface AtomReference {
+  readonly chain?: string;
+  readonly labelChain?: string;
+  readonly number?: number;
+  readonly labelNumber?: number;
+  readonly insCode: string;
+  readonly atom: string;
+  readonly altloc?: string;
+}
+
+export interface Link {
+  readonly ends: readonly [AtomReference, AtomReference];
+  readonly order: number;
+  /** Left to the elements if the record does not say. */
+  readonly kind?: Bond["kind"];
+}
+
+/** One model of a file, not yet built. */
+export interface ModelSource {
+  readonly id: number;
+  readonly sites: AtomSites;
+  /** Starts and ends of its runs of rows. */
+  readonly ranges: readonly (readonly [number, number])[];
+  readonly info: StructureInfo;
+  readonly links: readonly Link[];
+  /** From CONECT records: the serials of two atoms and the bond's order. */
+  readonly connections: readonly (readonly [number, number, number])[];
+  /** PDB only: the entity id of each chain's polymer, by chain name. */
+  readonly entityOfChain?: ReadonlyMap<string, string>;
+}
+
+/** Rows sorted into residues: residue r has `rows[start[r]]` up to `rows[start[r + 1]]`. */
+export interface Grouping {
+  readonly rows: Int32Array;
+  readonly start: Int32Array;
+}
+
+export function groupingOf(residues: readonly ArrayLike<number>[]): Grouping {
+  const start = new Int32Array(residues.length + 1);
+  for (let r = 0; r < residues.length; r++) start[r + 1] = start[r] + residues[r].length;
+  const rows = new Int32Array(start[residues.length]);
+  for (let r = 0; r < residues.length; r++) rows.set(residues[r], start[r]);
+  return { rows, start };
+}
