@@ -1,0 +1,15 @@
+// Loads the bundled CLI with the V8 code cache that the build made. V8 ignores a cache from another version.
+const { existsSync, readFileSync } = require("node:fs");
+const { Script } = require("node:vm");
+
+const filename = `${__dirname}/../dist/cli.cjs`;
+const cacheFile = `${filename}.cache`;
+
+exports.loadBundle = () => {
+  const cachedData = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
+  // The bundle is ASCII, and Latin-1 is the quickest way to decode that.
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  const loaded = { exports: {} };
+  script.runInThisContext()(loaded, loaded.exports, require);
+  return { bundle: loaded.exports, script, cacheFile };
+};

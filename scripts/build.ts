@@ -1,0 +1,13 @@
+// Builds the kernels, the command registry, the CLI and the library.
+import { rmSync } from "node:fs";
+import { bundleCli, bundleLibrary } from "./build/bundle.js";
+import { writeCodeCache } from "./build/code-cache.js";
+import { compileKernels } from "./build/kernels.js";
+import { writeRegistry } from "./build/registry.js";
+
+await compileKernels();
+writeRegistry();
+// V8 checks only a source's length against its cache, so a stale one must never outlive its bundle.
+rmSync("dist/cli.cjs.cache", { force: true });
+await Promise.all([bundleCli(), bundleLibrary()]);
+writeCodeCache();

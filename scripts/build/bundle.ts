@@ -1,0 +1,79 @@
+// Bundles the CLI so that it starts quickly, and the library as one module.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+
+/** Needed by nearly every run. Any other package is a file of its own, read when one of its exports is first used. */
+const INLINED = /^(commander|gl-matrix)(\/|$)/;
+/** Node has these loaded before our code starts. */
+const PRELOADED = /^node:(fs|path|events|process|util)$/;
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const FOR_NODE: BuildOptions = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  mainFields: ["module", "main"],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  // A script that vm runs cannot use import().
+  supported: { "dynamic-import": false },
+  define: { STRUCTKIT_VERSION: JSON.stringify(version) },
+  logLevel: "warning",
+};
+
+async function bundlePackage(name: string): Promise<string> {
+  const file = `vendor/${name.replace(/\W+/g, "-")}.cjs`;
+  await build({ ...FOR_NODE, stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." }, outfile: `dist/${file}` });
+  // The bundle gets the `require` of bin/.
+  return `../dist/${file}`;
+}
+
+const loadOnFirstUse: Plugin = {
+  name: "load-on-first-use",
+  setup(bundler) {
+    bundler.onResolve({ filter: /.*/, namespace: "lazy" }, ({ path }) => ({ path, external: true }));
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
+      kind === "entry-point" || INLINED.test(path) || PRELOADED.test(path) ? undefined : { path, namespace: "lazy" },
+    );
+    bundler.onLoad({ filter: /.*/, namespace: "lazy" }, async ({ path }) => {
+      const target = path.startsWith("node:") ? path : await bundlePackage(path);
+      const names = Object.keys(await import(path));
+      const contents = `
+        let loaded;
+        const load = () => (loaded ??= require("${target}"));
+        exports.__esModule = true;
+        for (const name of "${names.join(" ")}".split(" ")) {
+          const get = () => (name === "default" && !load().__esModule ? load() : load()[name]);
+          if (name !== "__esModule") Object.defineProperty(exports, name, { get, enumerable: true });
+        }`;
+      return { contents };
+    });
+  },
+};
+
+/** With Node's own rules, a default import would be the whole stand-in above and not its `default`. */
+const withoutNodeInterop: Plugin = {
+  name: "without-node-interop",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, importer }) =>
+      importer.endsWith(".ts") ? { path: resolve(resolveDir, path.replace(/\.js$/, ".ts")) } : undefined,
+    );
+  },
+};
+
+export async function bundleCli(): Promise<void> {
+  await build({
+    ...FOR_NODE,
+    entryPoints: ["src/cli/start.ts"],
+    outfile: "dist/cli.cjs",
+    plugins: [loadOnFirstUse, withoutNodeInterop],
+    banner: { js: '(function (module, exports, require) {"use strict";' },
+    footer: { js: "})" },
+  });
+}
+
+export async function bundleLibrary(): Promise<void> {
+  await build({ entryPoints: ["src/index.ts"], outfile: "dist/index.js", bundle: true, format: "esm", target: "es2022", packages: "external", logLevel: "warning" });
+}

@@ -1,0 +1,35 @@
+// The polymer chains of a structure, as pairing sees them.
+import type { Alphabet } from "../../sequence/align.js";
+import { breaksBefore, chainKind, polymerResidues, sequenceOf } from "../../structure/chains.js";
+import type { Structure } from "../../structure/structure.js";
+import { indicesOf, PROTEIN } from "../../structure/tables.js";
+
+export interface Polymer {
+  readonly structure: Structure;
+  readonly name: string;
+  readonly alphabet: Alphabet;
+  readonly residues: Int32Array;
+  readonly sequence: string;
+  /** Flags the residues before which some are missing. */
+  readonly breaks: Uint8Array;
+  /** The same for polymers that align alike. */
+  readonly key: string;
+}
+
+const known = new WeakMap<Structure, readonly Polymer[]>();
+
+/** Computed once for a structure, so that a reference is prepared once. */
+export function polymersOf(structure: Structure): readonly Polymer[] {
+  const polymers =
+    known.get(structure) ??
+    structure.chainNames.flatMap((name, chain): Polymer[] => {
+      const residues = polymerResidues(structure, chain);
+      if (residues.length === 0) return [];
+      const alphabet = chainKind(structure, chain) === PROTEIN ? "protein" : "nucleic";
+      const sequence = sequenceOf(structure, residues);
+      const breaks = breaksBefore(structure, residues);
+      return [{ structure, name, alphabet, residues, sequence, breaks, key: `${alphabet} ${sequence} ${indicesOf(breaks).join()}` }];
+    });
+  known.set(structure, polymers);
+  return polymers;
+}

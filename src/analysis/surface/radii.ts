@@ -1,0 +1,91 @@
+// Which atoms make up a surface, and their radii.
+import { CARBON, HYDROGEN, UNKNOWN_ELEMENT, VDW_RADII } from "../../chemistry/elements.js";
+import { PROTOR_WATER_RADIUS, protorRadius } from "../../chemistry/protor.js";
+import { counted, ignoreWarnings, listOf, UsageError, type WarningHandler } from "../../errors.js";
+import { squaredDistanceBetween } from "../../geometry/points.js";
+import { MAX_SPHERE_POINTS } from "../../limits.js";
+import { nameOf, perName } from "../../structure/names.js";
+import type { Structure } from "../../structure/structure.js";
+import { WATER } from "../../structure/tables.js";
+
+/** How a surface is computed. */
+export interface SurfaceOptions {
+  /** The solvent's radius in Å. Default 1.4. */
+  readonly probe?: number;
+  /** Test points on each atom. Default 96. */
+  readonly points?: number;
+  /** `protor` (Tsai et al. 1999), or `bondi` by element. Default `protor`, and `bondi` with hydrogens. */
+  readonly radii?: "protor" | "bondi";
+  /** Whether hydrogens count. Default false. */
+  readonly hydrogens?: boolean;
+  /** Whether waters count. Default false. */
+  readonly waters?: boolean;
+  readonly warn?: WarningHandler;
+}
+
+export const DEFAULT_PROBE = 1.4;
+export const DEFAULT_POINTS = 96;
+
+/** The atoms of a surface as spheres. */
+export interface Spheres {
+  readonly atoms: Int32Array;
+  /** With the probe added, by index in the structure; 0 for atoms that are left out. */
+  readonly radii: Float64Array;
+  readonly points: number;
+}
+
+/** 0 where ProtOr has no radius. */
+const protorRadii = perName((residue) => perName((atom) => protorRadius(residue, atom) ?? 0));
+
+export function checkSurfaceOptions({ probe = DEFAULT_PROBE, points = DEFAULT_POINTS, radii, hydrogens }: SurfaceOptions): void {
+  if (!(probe >= 0 && probe < Infinity)) throw new UsageError(`the probe radius must be 0 or more, not ${probe}`);
+  if (!Number.isInteger(points) || points < 1 || points > MAX_SPHERE_POINTS) throw new UsageError(`points must be a whole number from 1 to the limit of ${MAX_SPHERE_POINTS}, not ${points}`);
+  if (radii !== undefined && radii !== "protor" && radii !== "bondi") throw new UsageError(`the radii are protor or bondi, not ${radii}`);
+  if (hydrogens && radii === "protor") throw new UsageError("ProtOr radii already cover hydrogens; use bondi radii with hydrogens");
+}
+
+export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {}): Spheres {
+  checkSurfaceOptions(options);
+  const { probe = DEFAULT_PROBE, points = DEFAULT_POINTS, hydrogens = false, waters = false, warn = ignoreWarnings } = options;
+  const isProtor = !hydrogens && options.radii !== "bondi";
+  const { element, standardName } = structure.atomTable;
+  const residues = structure.residueTable;
+  const atoms = new Int32Array(element.length);
+  const radii = new Float64Array(element.length);
+  const unlisted = new Set<number>();
+  let count = 0;
+  let unknown = 0;
+  for (let residue = 0; residue < residues.kind.length; residue++) {
+    const kind = residues.kind[residue];
+    if (kind === WATER && !waters) continue;
+    const listed = isProtor ? protorRadii(residues.standardName[residue]) : undefined;
+    for (let atom = residues.start[residue], end = residues.start[residue + 1]; atom < end; atom++) {
+      if (element[atom] === HYDROGEN && !hydrogens) continue;
+      const radius = listed === undefined ? 0 : kind === WATER ? PROTOR_WATER_RADIUS : listed(standardName[atom]);
+      if (radius === 0 && element[atom] === UNKNOWN_ELEMENT) {
+        // The virtual sites of four- and five-point water models are no atoms.
+        if (kind === WATER) continue;
+        unknown++;
+      }
+      if (radius === 0 && isProtor) unlisted.add(residues.name[residue]);
+      radii[atom] = (radius || VDW_RADII[element[atom]]) + probe;
+      atoms[count++] = atom;
+    }
+  }
+  if (unlisted.size > 0) warn(`used element radii for atoms that ProtOr does not list, in ${listOf([...unlisted].map(nameOf), 8)}`);
+  if (unknown > 0) warn(`took carbon's radius for ${counted(unknown, "atom")} of unknown element`);
+  return { atoms: atoms.subarray(0, count), radii, points };
+}
+
+/** Carbon, and hydrogen on carbon. As in FreeSASA, sulfur is polar. */
+export function isApolar({ atomTable, residueTable }: Structure, atom: number): boolean {
+  const { element, coords } = atomTable;
+  if (element[atom] !== HYDROGEN) return element[atom] === CARBON;
+  const residue = atomTable.residue[atom];
+  let nearest = atom;
+  for (let other = residueTable.start[residue], least = Infinity; other < residueTable.start[residue + 1]; other++) {
+    const squared = squaredDistanceBetween(coords, atom, coords, other);
+    if (element[other] !== HYDROGEN && squared < least) [nearest, least] = [other, squared];
+  }
+  return element[nearest] === CARBON;
+}

@@ -1,0 +1,55 @@
+// Blocking reads and writes on file descriptors. Node's streams cost more to start than most runs take.
+import { fstatSync, readSync, writeSync } from "node:fs";
+import { concatenateBytes, tooLarge } from "../parse/compression.js";
+import { errorCode } from "./system-errors.js";
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+const CHUNK_BYTES = 1 << 16;
+
+/** A pipe that another program made non-blocking answers EAGAIN until it is ready. */
+function whenReady(call: () => number): number {
+  for (;;) {
+    try {
+      return call();
+    } catch (error) {
+      if (errorCode(error) === "EOF") return 0;
+      if (errorCode(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+export function writeAll(descriptor: number, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+}
+
+/** Reads a pipe or device to its end. */
+export function readAll(descriptor: number, maxBytes: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  for (let size = 0; size <= maxBytes; ) {
+    const count = whenReady(() => readSync(descriptor, buffer));
+    if (count === 0) return concatenateBytes(chunks);
+    chunks.push(buffer.slice(0, count));
+    size += count;
+  }
+  throw tooLarge(maxBytes);
+}
+
+/** Up to `length` bytes from a place in a file. */
+export function readAt(descriptor: number, offset: number, length: number): Uint8Array {
+  const { buffer, byteOffset } = Buffer.allocUnsafeSlow(length);
+  const bytes = new Uint8Array(buffer, byteOffset, length);
+  let done = 0;
+  for (let count = 1; done < length && count > 0; done += count) count = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), offset + done);
+  return bytes.subarray(0, done);
+}
+
+export function isTerminal(descriptor: typeof STDOUT | typeof STDERR): boolean {
+  // Asking the stream loads the network modules, so rule out files and pipes first.
+  return fstatSync(descriptor).isCharacterDevice() && (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true;
+}
