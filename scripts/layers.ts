@@ -23,11 +23,14 @@ export function importFaults(path: string, source: string): string[] {
   const isCore = !MAY_USE_NODE.includes(part);
   const faults: string[] = [];
   if (layerOf(part) < 0 && !part.endsWith(".ts")) faults.push(`${path}: src/${part} is in no layer`);
-  if (isCore && NODE_GLOBAL.test(source)) faults.push(`${path}: only ${MAY_USE_NODE.join(", ")} may print or use Node's globals`);
+  if (isCore && NODE_GLOBAL.test(source))
+    faults.push(`${path}: only ${MAY_USE_NODE.join(", ")} may print or use Node's globals`);
   for (const { fileName: name } of ts.preProcessFile(source).importedFiles) {
     const target = name.startsWith(".") ? partOf(posix.join(posix.dirname(path), name)) : undefined;
-    if (isCore && (name.startsWith("node:") || MAY_USE_NODE.includes(target ?? ""))) faults.push(`${path}: ${name} needs Node, and ${part} must run without`);
-    else if (target && layerOf(target) > layerOf(part)) faults.push(`${path}: ${part} lies below ${target}, and must not import ${name}`);
+    if (isCore && (name.startsWith("node:") || MAY_USE_NODE.includes(target ?? "")))
+      faults.push(`${path}: ${name} needs Node, and ${part} must run without`);
+    else if (target && layerOf(target) > layerOf(part))
+      faults.push(`${path}: ${part} lies below ${target}, and must not import ${name}`);
   }
   return faults;
 }

@@ -1,7 +1,21 @@
 // The library's public API. It touches no file system, so it also runs in a browser.
 
+// Superposition
+export type { AtomSet } from "./analysis/pairing/atoms.js";
+export type { PairingOptions } from "./analysis/pairing/candidates.js";
+export type { ChainMap } from "./analysis/pairing/chain-map.js";
+export type { PairBy } from "./analysis/pairing/residues.js";
+export { type Rmsd, type RmsdOptions, rmsd } from "./analysis/rmsd.js";
+// Surfaces
+export { type BuriedSide, type BuriedSurface, buriedSurface } from "./analysis/surface/buried.js";
+export type { SurfaceOptions } from "./analysis/surface/radii.js";
+export { type Area, relativeSasa, type Sasa, sasa } from "./analysis/surface/sasa.js";
 export { InputError, UsageError, type WarningHandler } from "./errors.js";
-
+export type { Vector3 } from "./geometry/points.js";
+export { type Superposition, superpose } from "./geometry/superpose.js";
+export type { Transform } from "./geometry/transform.js";
+// Reading and writing
+export { parseEnsemble, parseStructure, type ReadOptions } from "./parse/structure-file.js";
 // Structures
 export type { Annotation, AnnotationType, AnnotationValue } from "./structure/annotations.js";
 export { buildAssembly } from "./structure/assembly.js";
@@ -12,24 +26,6 @@ export type { Between } from "./structure/sides.js";
 export { type Selection, Structure } from "./structure/structure.js";
 export type { ResidueKind } from "./structure/tables.js";
 export type { Atom, Chain, Residue } from "./structure/views.js";
-
-// Reading and writing
-export { parseEnsemble, parseStructure, type ReadOptions } from "./parse/structure-file.js";
 export { writeCif } from "./write/cif/write.js";
 export type { Models } from "./write/models.js";
 export { writePdb } from "./write/pdb/write.js";
-
-// Superposition
-export type { AtomSet } from "./analysis/pairing/atoms.js";
-export type { PairingOptions } from "./analysis/pairing/candidates.js";
-export type { ChainMap } from "./analysis/pairing/chain-map.js";
-export type { PairBy } from "./analysis/pairing/residues.js";
-export { type Rmsd, type RmsdOptions, rmsd } from "./analysis/rmsd.js";
-export type { Vector3 } from "./geometry/points.js";
-export { type Superposition, superpose } from "./geometry/superpose.js";
-export type { Transform } from "./geometry/transform.js";
-
-// Surfaces
-export { type BuriedSide, type BuriedSurface, buriedSurface } from "./analysis/surface/buried.js";
-export type { SurfaceOptions } from "./analysis/surface/radii.js";
-export { type Area, relativeSasa, type Sasa, sasa } from "./analysis/surface/sasa.js";

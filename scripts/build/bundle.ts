@@ -25,7 +25,11 @@ const FOR_NODE: BuildOptions = {
 
 async function bundlePackage(name: string): Promise<string> {
   const file = `vendor/${name.replace(/\W+/g, "-")}.cjs`;
-  await build({ ...FOR_NODE, stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." }, outfile: `dist/${file}` });
+  await build({
+    ...FOR_NODE,
+    stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
+    outfile: `dist/${file}`,
+  });
   // The bundle gets the `require` of bin/.
   return `../dist/${file}`;
 }
@@ -75,5 +79,13 @@ export async function bundleCli(): Promise<void> {
 }
 
 export async function bundleLibrary(): Promise<void> {
-  await build({ entryPoints: ["src/index.ts"], outfile: "dist/index.js", bundle: true, format: "esm", target: "es2022", packages: "external", logLevel: "warning" });
+  await build({
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/index.js",
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    packages: "external",
+    logLevel: "warning",
+  });
 }

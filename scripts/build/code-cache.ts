@@ -14,5 +14,7 @@ export function writeCodeCache(): void {
       for (const line of ${JSON.stringify(WARM_UP)}) process.exitCode ||= await bundle.main(line.split(" "), "");
       require("node:fs").writeFileSync(cacheFile, script.createCachedData());
     })();`;
-  execFileSync(process.execPath, ["--input-type=commonjs", "--eval", program], { stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync(process.execPath, ["--input-type=commonjs", "--eval", program], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
 }

@@ -3,7 +3,9 @@ import { globSync } from "tinyglobby";
 import { writeGenerated } from "./generated.js";
 
 export function writeRegistry(): void {
-  const paths = globSync("**/*.ts", { cwd: "src/cli/commands" }).map((file) => file.slice(0, -".ts".length)).sort();
+  const paths = globSync("**/*.ts", { cwd: "src/cli/commands" })
+    .map((file) => file.slice(0, -".ts".length))
+    .sort();
   const entries = paths.map((path) => `  "${path.replaceAll("/", " ")}": () => import("../commands/${path}.js"),`);
   const lines = [
     'import type { Command } from "../command.js";',

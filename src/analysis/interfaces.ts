@@ -21,7 +21,8 @@ function touchingPairs(structure: Structure, { atoms, cutoff }: InterfaceSearch)
   const count = structure.chainNames.length;
   const keys = new Set<number>();
   new CellGrid(structure.coords, cutoff, atoms).forEachPair((i, j) => {
-    if (chainOf[i] !== chainOf[j]) keys.add(Math.min(chainOf[i], chainOf[j]) * count + Math.max(chainOf[i], chainOf[j]));
+    if (chainOf[i] !== chainOf[j])
+      keys.add(Math.min(chainOf[i], chainOf[j]) * count + Math.max(chainOf[i], chainOf[j]));
   });
   return [...keys].sort((a, b) => a - b).map((key) => [Math.floor(key / count), key % count]);
 }
@@ -38,7 +39,11 @@ export function findInterfaces(structure: Structure, search: InterfaceSearch): S
   const byChain = atomsByChain(structure, atoms);
   const present = byChain.flatMap((own, chain) => (own.length > 0 ? chain : []));
   const pairs = present.length > 2 ? touchingPairs(structure, search) : present.length === 2 ? [present] : [];
-  if (present.length < 2) warn("there is only one chain, and so no interface; name two sides with --between, as in A/ligand");
+  if (present.length < 2)
+    warn("there is only one chain, and so no interface; name two sides with --between, as in A/ligand");
   else if (pairs.length === 0) warn("no two chains touch");
-  return pairs.map(([a, b]) => ({ names: [structure.chainNames[a], structure.chainNames[b]], atoms: [byChain[a], byChain[b]] }));
+  return pairs.map(([a, b]) => ({
+    names: [structure.chainNames[a], structure.chainNames[b]],
+    atoms: [byChain[a], byChain[b]],
+  }));
 }

@@ -48,26 +48,46 @@ const MOST_SWAP_ROUNDS = 5;
 
 function fitPairs(reference: Structure, model: Structure, pairs: AtomPairs): Transform {
   const count = pairs.reference.length;
-  if (count < 3) throw new InputError(`a fit needs 3 paired atoms, and there ${count === 1 ? "is" : "are"} ${count}`, { remedy: "fit on more atoms" });
-  return fitMoments(pairMoments(gatherPoints(reference.coords, pairs.reference), gatherPoints(model.coords, pairs.model)));
+  if (count < 3)
+    throw new InputError(`a fit needs 3 paired atoms, and there ${count === 1 ? "is" : "are"} ${count}`, {
+      remedy: "fit on more atoms",
+    });
+  return fitMoments(
+    pairMoments(gatherPoints(reference.coords, pairs.reference), gatherPoints(model.coords, pairs.model)),
+  );
 }
 
 /** Swaps partners in place where that brings them closer. Returns whether any changed. */
 function swapSymmetric(reference: Structure, moved: Float64Array, pairs: AtomPairs): boolean {
-  const squared = (k: number, l: number): number => squaredDistanceBetween(reference.coords, pairs.reference[k], moved, pairs.model[l]);
+  const squared = (k: number, l: number): number =>
+    squaredDistanceBetween(reference.coords, pairs.reference[k], moved, pairs.model[l]);
   const better = symmetricSwaps(reference, pairs.reference).filter(
-    (swaps) => swaps.reduce((gain, [k, l]) => gain + squared(k, k) + squared(l, l) - squared(k, l) - squared(l, k), 0) > 0,
+    (swaps) =>
+      swaps.reduce((gain, [k, l]) => gain + squared(k, k) + squared(l, l) - squared(k, l) - squared(l, k), 0) > 0,
   );
   for (const [k, l] of better.flat()) [pairs.model[k], pairs.model[l]] = [pairs.model[l], pairs.model[k]];
   return better.length > 0;
 }
 
-function checkAtomCoverage(reference: Structure, { chains }: Pairing, set: AtomSet, paired: number, warn: WarningHandler): void {
-  if (paired === 0) throw new InputError(`the paired residues have no ${set} atoms in common`, { remedy: "choose other --atoms, or another --pair" });
+function checkAtomCoverage(
+  reference: Structure,
+  { chains }: Pairing,
+  set: AtomSet,
+  paired: number,
+  warn: WarningHandler,
+): void {
+  if (paired === 0)
+    throw new InputError(`the paired residues have no ${set} atoms in common`, {
+      remedy: "choose other --atoms, or another --pair",
+    });
   let present = 0;
   const count = (): number => present++;
-  for (const { referenceResidues } of chains) for (const residue of referenceResidues) forEachAtomOfSet(reference, residue, set, count);
-  if (paired < 0.7 * present) warn(`the model has only ${counted(paired, "atom")} of the ${present} that the reference has in the paired residues`);
+  for (const { referenceResidues } of chains)
+    for (const residue of referenceResidues) forEachAtomOfSet(reference, residue, set, count);
+  if (paired < 0.7 * present)
+    warn(
+      `the model has only ${counted(paired, "atom")} of the ${present} that the reference has in the paired residues`,
+    );
 }
 
 /**
@@ -80,14 +100,19 @@ export function rmsd(reference: Structure, model: Structure, options: RmsdOption
   if (!fit && options.fitOn !== undefined) throw new UsageError("there is nothing to fit on without a fit");
   const fitOn = options.fitOn === undefined ? undefined : reference.mask(options.fitOn);
   const candidates = findCandidates(reference, model, options);
-  const pairing = settlePairing(candidates, lowestRmsdAssignment(candidates, { atoms: set, fit, fitOn }), warn);
+  const pairing = settlePairing(candidates, lowestRmsdAssignment(candidates, { fit, fitOn }), warn);
   const pairs = pairAtoms(pairing.chains, set);
   const count = pairs.reference.length;
   checkAtomCoverage(reference, pairing, set, count, warn);
 
   const bestFit = (): Transform => (fit ? fitPairs(reference, model, pairsWithin(pairs, fitOn)) : identityTransform());
   let transform = bestFit();
-  for (let round = 0; symmetric && round < MOST_SWAP_ROUNDS && swapSymmetric(reference, transformPoints(model.coords, transform), pairs); round++) transform = bestFit();
+  for (
+    let round = 0;
+    symmetric && round < MOST_SWAP_ROUNDS && swapSymmetric(reference, transformPoints(model.coords, transform), pairs);
+    round++
+  )
+    transform = bestFit();
 
   const moved = transformPoints(gatherPoints(model.coords, pairs.model), transform);
   const squaredDeviations = new Float64Array(count);
@@ -97,7 +122,17 @@ export function rmsd(reference: Structure, model: Structure, options: RmsdOption
     sum += squaredDeviations[k];
   }
   const { coverage, identity, mapping } = pairing;
-  return { rmsd: Math.sqrt(sum / count), atoms: count, coverage, identity, mapping, transform, pairs, squaredDeviations, pairing };
+  return {
+    rmsd: Math.sqrt(sum / count),
+    atoms: count,
+    coverage,
+    identity,
+    mapping,
+    transform,
+    pairs,
+    squaredDeviations,
+    pairing,
+  };
 }
 
 export interface Deviation {
@@ -107,7 +142,11 @@ export interface Deviation {
 }
 
 /** The deviation, under the result's own fit, of each group of reference atoms. A negative group leaves an atom out. */
-export function deviationsBy({ pairs, squaredDeviations }: Rmsd, groupCount: number, groupOf: (referenceAtom: number) => number): Deviation[] {
+export function deviationsBy(
+  { pairs, squaredDeviations }: Rmsd,
+  groupCount: number,
+  groupOf: (referenceAtom: number) => number,
+): Deviation[] {
   const sums = new Float64Array(groupCount);
   const counts = new Int32Array(groupCount);
   for (let k = 0; k < squaredDeviations.length; k++) {

@@ -45,11 +45,15 @@ export function readAt(descriptor: number, offset: number, length: number): Uint
   const { buffer, byteOffset } = Buffer.allocUnsafeSlow(length);
   const bytes = new Uint8Array(buffer, byteOffset, length);
   let done = 0;
-  for (let count = 1; done < length && count > 0; done += count) count = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), offset + done);
+  for (let count = 1; done < length && count > 0; done += count)
+    count = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), offset + done);
   return bytes.subarray(0, done);
 }
 
 export function isTerminal(descriptor: typeof STDOUT | typeof STDERR): boolean {
   // Asking the stream loads the network modules, so rule out files and pipes first.
-  return fstatSync(descriptor).isCharacterDevice() && (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true;
+  return (
+    fstatSync(descriptor).isCharacterDevice() &&
+    (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true
+  );
 }

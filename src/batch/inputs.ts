@@ -27,7 +27,10 @@ export interface FileKind {
   readonly pattern: RegExp;
 }
 
-export const STRUCTURE_FILES: FileKind = { noun: "structure file", pattern: /\.(pdb\d*|ent|pqr|pdbqt|cif|mmcif|bcif)(\.(gz|zst|zstd))?$/i };
+export const STRUCTURE_FILES: FileKind = {
+  noun: "structure file",
+  pattern: /\.(pdb\d*|ent|pqr|pdbqt|cif|mmcif|bcif)(\.(gz|zst|zstd))?$/i,
+};
 
 const ARCHIVE_NAME = /\.(zip|tar|tgz|tzst|tar\.(gz|zst|zstd))$/i;
 /** Hidden files, and the resource forks that macOS adds to archives. */
@@ -66,7 +69,11 @@ class InputLister {
       if (!exists && mayBeList && argument.startsWith("@")) this.addList(argument.slice(1));
       else if (!exists && /[*?[{]/.test(argument) && isDynamicPattern(argument)) this.addMatches(argument);
       else this.addPath(argument);
-      if (this.inputs.length === before) throw new InputError(`found no ${this.kind.noun}`, { file: argument, remedy: "check the path and the files' suffixes" });
+      if (this.inputs.length === before)
+        throw new InputError(`found no ${this.kind.noun}`, {
+          file: argument,
+          remedy: "check the path and the files' suffixes",
+        });
     });
   }
 
@@ -80,10 +87,16 @@ class InputLister {
   }
 
   private addMatches(pattern: string): void {
-    const matches = globSync(pattern, { onlyFiles: false, expandDirectories: false, absolute: pattern.startsWith("/") });
+    const matches = globSync(pattern, {
+      onlyFiles: false,
+      expandDirectories: false,
+      absolute: pattern.startsWith("/"),
+    });
     const paths = matches.map((match) => match.replace(/\/$/, "")).sort(comparePaths);
     // A pattern such as runs/* also meets logs and confidence files.
-    const wanted = paths.filter((path) => this.kind.pattern.test(path) || ARCHIVE_NAME.test(path) || statOf(path)?.isDirectory());
+    const wanted = paths.filter(
+      (path) => this.kind.pattern.test(path) || ARCHIVE_NAME.test(path) || statOf(path)?.isDirectory(),
+    );
     let folder = "\0";
     for (const path of wanted.length > 0 ? wanted : paths) {
       if (path.startsWith(folder)) continue;
@@ -96,13 +109,15 @@ class InputLister {
     const stats = statOf(path);
     const isPlain = this.kind.pattern.test(path) && stats?.isFile() !== false;
     if (stats?.isDirectory()) this.addFolder(path, foundIn ?? path, []);
-    else if (isPlain || !this.addArchive(path.replace(/\/+$/, ""), foundIn ?? path)) this.inputs.push({ file: path, path, foundIn });
+    else if (isPlain || !this.addArchive(path.replace(/\/+$/, ""), foundIn ?? path))
+      this.inputs.push({ file: path, path, foundIn });
   }
 
   private addArchive(archive: string, foundIn: string): boolean {
     const members = this.files.membersOf(archive);
     for (const path of members?.sort(comparePaths) ?? []) {
-      if (this.kind.pattern.test(path) && !HIDDEN.test(path.slice(archive.length))) this.inputs.push({ file: path, path, foundIn });
+      if (this.kind.pattern.test(path) && !HIDDEN.test(path.slice(archive.length)))
+        this.inputs.push({ file: path, path, foundIn });
     }
     return members !== undefined;
   }
@@ -116,16 +131,22 @@ class InputLister {
       if (HIDDEN.test(entry.name)) continue;
       const path = joinPath(folder, entry.name);
       this.attempt(path, foundIn, () => {
-        if (entry.isDirectory() || (entry.isSymbolicLink() && statOf(path)?.isDirectory())) this.addFolder(path, foundIn, [...above, real]);
+        if (entry.isDirectory() || (entry.isSymbolicLink() && statOf(path)?.isDirectory()))
+          this.addFolder(path, foundIn, [...above, real]);
         else if (this.kind.pattern.test(entry.name)) this.inputs.push({ file: path, path, foundIn });
-        else if (ARCHIVE_NAME.test(entry.name) && !this.addArchive(path, foundIn)) throw new InputError("this is no zip or tar archive", { file: path, remedy: "copy or download it again" });
+        else if (ARCHIVE_NAME.test(entry.name) && !this.addArchive(path, foundIn))
+          throw new InputError("this is no zip or tar archive", { file: path, remedy: "copy or download it again" });
       });
     }
   }
 }
 
 /** In the order given, and sorted within each folder, archive or pattern. */
-export async function listInputs(names: readonly string[], files: LocalFiles, kind = STRUCTURE_FILES): Promise<Input[]> {
+export async function listInputs(
+  names: readonly string[],
+  files: LocalFiles,
+  kind = STRUCTURE_FILES,
+): Promise<Input[]> {
   const lister = new InputLister(files, kind);
   for (const name of names) lister.addArgument(name);
   return lister.inputs;
@@ -134,7 +155,11 @@ export async function listInputs(names: readonly string[], files: LocalFiles, ki
 /** For a name that must stand for exactly one file, such as a reference. */
 export async function oneInput(name: string, files: LocalFiles, kind = STRUCTURE_FILES): Promise<Input> {
   const inputs = await listInputs([name], files, kind);
-  if (inputs.length > 1) throw new InputError(`this holds ${inputs.length} ${kind.noun}s where one is needed`, { file: name, remedy: `name one, such as ${inputs[0].file}` });
+  if (inputs.length > 1)
+    throw new InputError(`this holds ${inputs.length} ${kind.noun}s where one is needed`, {
+      file: name,
+      remedy: `name one, such as ${inputs[0].file}`,
+    });
   if (inputs[0].error !== undefined) throw new InputError(inputs[0].error);
   return inputs[0];
 }

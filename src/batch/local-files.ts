@@ -43,7 +43,8 @@ function withFile<T>(path: string, use: (descriptor: number) => T): T {
 function foldersOf(members: Members): Map<string, Set<string>> {
   const folders = new Map<string, Set<string>>();
   for (const member of members.keys()) {
-    for (let path = member; path !== "."; path = folderOf(path)) folders.set(folderOf(path), (folders.get(folderOf(path)) ?? new Set<string>()).add(baseNameOf(path)));
+    for (let path = member; path !== "."; path = folderOf(path))
+      folders.set(folderOf(path), (folders.get(folderOf(path)) ?? new Set<string>()).add(baseNameOf(path)));
   }
   return folders;
 }
@@ -85,7 +86,9 @@ export class LocalFiles implements FileSource {
     const [archive, inner = "."] = this.locate(path) ?? [];
     if (!archive || !(inner === "." || archive.folders.has(inner))) return undefined;
     const prefix = inner === "." ? "" : `${inner}/`;
-    return [...archive.members.keys()].filter((member) => member.startsWith(prefix)).map((member) => `${path}/${member.slice(prefix.length)}`);
+    return [...archive.members.keys()]
+      .filter((member) => member.startsWith(prefix))
+      .map((member) => `${path}/${member.slice(prefix.length)}`);
   }
 
   /** The bytes as they are stored, still compressed. */
@@ -128,7 +131,8 @@ export class LocalFiles implements FileSource {
 
   private openArchive(path: string): Archive | undefined {
     const stats = path === "-" ? undefined : statOf(path);
-    const read = (offset: number, length: number): Uint8Array => onFile(path, () => withFile(path, (descriptor) => readAt(descriptor, offset, length)));
+    const read = (offset: number, length: number): Uint8Array =>
+      onFile(path, () => withFile(path, (descriptor) => readAt(descriptor, offset, length)));
     let access: RandomAccess = stats?.isFile() ? { size: stats.size, read } : accessOf(this.readStored(path));
     if (compressionOf(access.read(0, HEAD_BYTES))) access = accessOf(this.read(path));
     const head = access.read(0, HEAD_BYTES);

@@ -69,7 +69,10 @@ class Pool<Task, Result> {
       for (let yieldedAt = now(); this.received < tasks.length && !settings.signal?.aborted; this.deliver()) {
         for (const helper of this.helpers) this.feed(helper);
         if (this.mayTake()) await this.runOne(this.next++);
-        else await new Promise<void>((resolve) => { this.wake = resolve; });
+        else
+          await new Promise<void>((resolve) => {
+            this.wake = resolve;
+          });
         if (this.received + 1 >= tasks.length || now() - yieldedAt < YIELD_MS) continue;
         await new Promise(setImmediate);
         yieldedAt = now();
@@ -124,7 +127,8 @@ class Pool<Task, Result> {
   }
 
   private feed({ worker, batches }: Helper): void {
-    const share = (): number => Math.floor((this.tasks.length - this.next) / (BATCHES_QUEUED * (this.helpers.size + 1)));
+    const share = (): number =>
+      Math.floor((this.tasks.length - this.next) / (BATCHES_QUEUED * (this.helpers.size + 1)));
     const byTime = this.ownTasks === 0 ? 1 : Math.ceil((BATCH_MS * this.ownTasks) / this.ownMs);
     // Near the end nothing is queued, so that no thread is left with a backlog.
     while (batches.length < (share() > 0 ? BATCHES_QUEUED : 1)) {
@@ -156,7 +160,9 @@ export function runTasks<Task, Result>(tasks: readonly Task[], settings: PoolSet
 }
 
 /** A worker's whole life. `makeRun` is given the pool's `setup`. */
-export async function serveTasks<Setup, Task>(makeRun: (setup: Setup) => Promise<(task: Task) => unknown>): Promise<void> {
+export async function serveTasks<Setup, Task>(
+  makeRun: (setup: Setup) => Promise<(task: Task) => unknown>,
+): Promise<void> {
   const run = await makeRun(workerData);
   let queue = Promise.resolve();
   parentPort?.on("message", (tasks: Task[]) => {

@@ -84,6 +84,7 @@ export function refuseOverwrite(output: string | undefined, inputs: readonly str
     let path = input.replace(/^@/, "");
     while (!statOf(path) && dirname(path) !== path) path = dirname(path);
     const stats = statOf(path);
-    if (stats?.ino === target.ino && stats.dev === target.dev) throw new UsageError(`${output} is also an input; write to another file`);
+    if (stats?.ino === target.ino && stats.dev === target.dev)
+      throw new UsageError(`${output} is also an input; write to another file`);
   }
 }

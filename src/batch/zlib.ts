@@ -8,7 +8,10 @@ function limited(expand: (bytes: Uint8Array, options: ZlibOptions) => Uint8Array
   return (bytes, maxBytes) => {
     try {
       const chunkSize = Math.min(Math.max(6 * bytes.length, 1 << 14), 1 << 24);
-      const { buffer, byteOffset, length } = expand(bytes, { chunkSize, maxOutputLength: Math.min(maxBytes, constants.MAX_LENGTH) });
+      const { buffer, byteOffset, length } = expand(bytes, {
+        chunkSize,
+        maxOutputLength: Math.min(maxBytes, constants.MAX_LENGTH),
+      });
       return new Uint8Array(buffer, byteOffset, length);
     } catch (error) {
       throw errorCode(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(maxBytes) : error;

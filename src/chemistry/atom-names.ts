@@ -19,7 +19,19 @@ export const SYMMETRIC_ATOMS: ReadonlyMap<string, readonly NamePair[]> = new Map
 ]);
 
 const PROTEIN_SPELLINGS = new Map(
-  Object.entries({ OT1: "O", OC1: "O", OCT1: "O", OT2: "OXT", OC2: "OXT", OCT2: "OXT", OT: "OXT", HN: "H", HT1: "H1", HT2: "H2", HT3: "H3" }),
+  Object.entries({
+    OT1: "O",
+    OC1: "O",
+    OCT1: "O",
+    OT2: "OXT",
+    OC2: "OXT",
+    OCT2: "OXT",
+    OT: "OXT",
+    HN: "H",
+    HT1: "H1",
+    HT2: "H2",
+    HT3: "H3",
+  }),
 );
 const NUCLEIC_SPELLINGS = new Map(Object.entries({ O1P: "OP1", O2P: "OP2", O3P: "OP3", C5M: "C7", "O1'": "O4'" }));
 

@@ -14,7 +14,21 @@ const WITHOUT_TEMPLATE = new Map<string, Record<string, number>>([
   ["GLX", { ...PEPTIDE, CG: 1.88, CD: 1.61, XE1: 1.5, XE2: 1.5, AE1: 1.5, AE2: 1.5 }],
   [
     "PYL",
-    { ...PEPTIDE, CG: 1.88, CD: 1.88, CE: 1.88, NZ: 1.64, C2: 1.61, O2: 1.42, CA2: 1.88, CB2: 1.88, CG2: 1.88, CD2: 1.88, CE2: 1.76, N2: 1.64 },
+    {
+      ...PEPTIDE,
+      CG: 1.88,
+      CD: 1.88,
+      CE: 1.88,
+      NZ: 1.64,
+      C2: 1.61,
+      O2: 1.42,
+      CA2: 1.88,
+      CB2: 1.88,
+      CG2: 1.88,
+      CD2: 1.88,
+      CE2: 1.76,
+      N2: 1.64,
+    },
   ],
 ]);
 

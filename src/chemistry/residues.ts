@@ -80,7 +80,17 @@ export const WATER_NAMES: ReadonlySet<string> = new Set(
 );
 
 /** Names of lone ions that do not spell their element. */
-export const ION_SYMBOLS = byName({ Na: "SOD", Cl: "CLA", K: "POT", Ca: "CAL", Cs: "CES", Li: "LIT", Rb: "RUB", Ba: "BAR", I: "IOD" });
+export const ION_SYMBOLS = byName({
+  Na: "SOD",
+  Cl: "CLA",
+  K: "POT",
+  Ca: "CAL",
+  Cs: "CES",
+  Li: "LIT",
+  Rb: "RUB",
+  Ba: "BAR",
+  I: "IOD",
+});
 
 export const D_AMINO_ACIDS = byName({
   ALA: "DAL",

@@ -36,9 +36,14 @@ export const RESIDUE_COLUMNS: readonly Column[] = [
 
 export const ATOM_COLUMNS: readonly Column[] = [...RESIDUE_COLUMNS, column.text("atom", "atom name")];
 
-export const SIDE_COLUMNS: readonly Column[] = [column.text("chain1", "side 1: a chain, or the selector given"), column.text("chain2", "side 2")];
+export const SIDE_COLUMNS: readonly Column[] = [
+  column.text("chain1", "side 1: a chain, or the selector given"),
+  column.text("chain2", "side 2"),
+];
 
 /** The columns twice, with the suffixes 1 and 2. */
 export function pairColumns(columns: readonly Column[]): Column[] {
-  return [1, 2].flatMap((side) => columns.map((own) => ({ ...own, name: own.name + side, meaning: `${own.meaning}, side ${side}` })));
+  return [1, 2].flatMap((side) =>
+    columns.map((own) => ({ ...own, name: own.name + side, meaning: `${own.meaning}, side ${side}` })),
+  );
 }

@@ -61,14 +61,18 @@ export interface Collector {
   finish(): Awaitable<{ readonly rows?: readonly Row[]; readonly status?: number }>;
 }
 
-export type BatchValues = CommonValues & ReadValues & TableValues & Partial<ReferenceValues> & {
-  readonly jobs?: number;
-  readonly level?: string;
-  readonly count?: boolean;
-  readonly reference?: string;
-};
+export type BatchValues = CommonValues &
+  ReadValues &
+  TableValues &
+  Partial<ReferenceValues> & {
+    readonly jobs?: number;
+    readonly level?: string;
+    readonly count?: boolean;
+    readonly reference?: string;
+  };
 
-export type BatchOptions<Specs extends OptionSpecs, Prepared = unknown> = OptionValues<Specs> & BatchValues & { readonly prepared: Prepared };
+export type BatchOptions<Specs extends OptionSpecs, Prepared = unknown> = OptionValues<Specs> &
+  BatchValues & { readonly prepared: Prepared };
 
 /** Turns each model of each input into rows. The runner supplies inputs, shared options, workers and output. */
 export interface BatchCommand<Specs extends OptionSpecs = OptionSpecs, Prepared = unknown> extends Described<Specs> {
@@ -76,17 +80,21 @@ export interface BatchCommand<Specs extends OptionSpecs = OptionSpecs, Prepared 
   /** Whether a reference structure comes as the first argument or as --reference. */
   readonly reference?: "argument" | "option";
   /** Whether, with these options, the first argument is an input like the others. */
-  referenceIsInput?(options: OptionValues<Specs>): boolean;
+  referenceIsInput?(options: OptionValues<NoInfer<Specs>>): boolean;
   /** Whether it lists things, and so takes --count. */
   readonly listing?: boolean;
   /** Does another job in place of the run, for options such as --init. Returns its status, or undefined to go on. */
-  instead?(options: OptionValues<Specs> & BatchValues, context: MainContext): Awaitable<number | undefined>;
+  instead?(options: OptionValues<NoInfer<Specs>> & BatchValues, context: MainContext): Awaitable<number | undefined>;
   /** Runs once, first. It checks the options, and may return plain data, which becomes `options.prepared`. */
-  prepare?(options: OptionValues<Specs> & BatchValues, context: MainContext): Awaitable<Prepared>;
-  chooseInputs?(inputs: readonly Input[], options: BatchOptions<Specs, Prepared>, context: MainContext): Awaitable<readonly Input[]>;
+  prepare?(options: OptionValues<NoInfer<Specs>> & BatchValues, context: MainContext): Awaitable<Prepared>;
+  chooseInputs?(
+    inputs: readonly Input[],
+    options: BatchOptions<NoInfer<Specs>, NoInfer<Prepared>>,
+    context: MainContext,
+  ): Awaitable<readonly Input[]>;
   /** The first is the default. */
-  readonly levels: Readonly<Record<string, Level<BatchOptions<Specs, Prepared>>>>;
-  collect?(options: BatchOptions<Specs, Prepared>, context: MainContext): Collector;
+  readonly levels: Readonly<Record<string, Level<BatchOptions<NoInfer<Specs>, NoInfer<Prepared>>>>>;
+  collect?(options: BatchOptions<NoInfer<Specs>, NoInfer<Prepared>>, context: MainContext): Collector;
 }
 
 /** Does its own thing, such as writing a file. */
@@ -96,9 +104,13 @@ export interface ActionCommand<Specs extends OptionSpecs = OptionSpecs> extends 
   /** Of the rows it prints, for help. */
   readonly columns?: readonly Column[];
   /** Gets the arguments as one flat list, and returns the exit status. */
-  run(names: readonly string[], options: OptionValues<Specs> & CommonValues, context: MainContext): Awaitable<number>;
+  run(
+    names: readonly string[],
+    options: OptionValues<NoInfer<Specs>> & CommonValues,
+    context: MainContext,
+  ): Awaitable<number>;
   /** One task of `runCommandTasks`, on any thread. The task and its result are plain data. */
-  work?(task: never, options: OptionValues<Specs> & CommonValues, context: Context): unknown;
+  work?(task: never, options: OptionValues<NoInfer<Specs>> & CommonValues, context: Context): unknown;
 }
 
 /** Heads the commands in the folder of its name. */
@@ -110,11 +122,15 @@ export interface CommandGroup {
 
 export type Command = BatchCommand | ActionCommand | CommandGroup;
 
-export function defineBatchCommand<Specs extends OptionSpecs, Prepared = undefined>(command: Omit<BatchCommand<Specs, Prepared>, "kind">): BatchCommand {
+export function defineBatchCommand<Specs extends OptionSpecs, Prepared = undefined>(
+  command: Omit<BatchCommand<Specs, Prepared>, "kind">,
+): BatchCommand {
   return { kind: "batch", ...command } as unknown as BatchCommand;
 }
 
-export function defineActionCommand<Specs extends OptionSpecs>(command: Omit<ActionCommand<Specs>, "kind">): ActionCommand {
+export function defineActionCommand<Specs extends OptionSpecs>(
+  command: Omit<ActionCommand<Specs>, "kind">,
+): ActionCommand {
   return { kind: "action", ...command } as unknown as ActionCommand;
 }
 

@@ -7,13 +7,19 @@ const SHOWN_OF_A_KIND = 5;
 
 /** Text from a file must not move the cursor or recolour a terminal. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1).replace(/\p{Cc}/u, "?"));
+  return text.replace(/\p{Cc}/gu, (character) =>
+    JSON.stringify(character)
+      .slice(1, -1)
+      .replace(/\p{Cc}/u, "?"),
+  );
 }
 
 /** `file:line: cause; remedy`, and no stack trace unless STRUCTKIT_DEBUG is set. */
 export function describeFailure(error: unknown, file?: string): string {
   if (error instanceof InputError) {
-    return error.file === undefined ? new InputError(error.reason, { file, line: error.line, remedy: error.remedy }).message : error.message;
+    return error.file === undefined
+      ? new InputError(error.reason, { file, line: error.line, remedy: error.remedy }).message
+      : error.message;
   }
   const place = file === undefined ? "" : `${file}: `;
   if (error instanceof UsageError) return place + error.message;

@@ -30,7 +30,11 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-export function parseNumber(text: string, { min = -Infinity, max = Infinity }: Omit<Range<unknown>, "default"> = {}, isWhole = false): number {
+export function parseNumber(
+  text: string,
+  { min = -Infinity, max = Infinity }: Omit<Range<unknown>, "default"> = {},
+  isWhole = false,
+): number {
   const value = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : Number.NaN;
   if (Number.isFinite(value) && value >= min && value <= max && (!isWhole || Number.isInteger(value))) return value;
   const lower = min === -Infinity ? "" : ` of at least ${min}`;
@@ -59,30 +63,53 @@ export const option = {
   }),
 
   /** May be given several times. */
-  repeated: (value: string, help: string): OptionSpec<readonly string[]> => ({ help, value, default: [], parse: (text, previous) => [...previous, text] }),
+  repeated: (value: string, help: string): OptionSpec<readonly string[]> => ({
+    help,
+    value,
+    default: [],
+    parse: (text, previous) => [...previous, text],
+  }),
 
   /** Comma-separated, and may be given several times. */
   list: (value: string, help: string): OptionSpec<readonly string[]> => ({
     help,
     value,
     default: [],
-    parse: (text, previous) => [...previous, ...text.split(",").map((item) => item.trim()).filter((item) => item !== "")],
+    parse: (text, previous) => [
+      ...previous,
+      ...text
+        .split(",")
+        .map((item) => item.trim())
+        .filter((item) => item !== ""),
+    ],
   }),
 
-  number: <Default extends number | undefined>(value: string, help: string, range: Range<Default>): OptionSpec<NumberOr<Default>> => ({
+  number: <Default extends number | undefined>(
+    value: string,
+    help: string,
+    range: Range<Default>,
+  ): OptionSpec<NumberOr<Default>> => ({
     help,
     value,
     default: range.default as NumberOr<Default>,
     parse: (text) => parseNumber(text, range),
   }),
 
-  integer: <Default extends number | undefined>(value: string, help: string, range: Range<Default>): OptionSpec<NumberOr<Default>> => ({
+  integer: <Default extends number | undefined>(
+    value: string,
+    help: string,
+    range: Range<Default>,
+  ): OptionSpec<NumberOr<Default>> => ({
     ...option.number(value, help, range),
     parse: (text) => parseNumber(text, range, true),
   }),
 
   /** The first choice is the default. */
-  choice: <const Choice extends string>(value: string, help: string, choices: readonly Choice[]): OptionSpec<Choice> => ({
+  choice: <const Choice extends string>(
+    value: string,
+    help: string,
+    choices: readonly Choice[],
+  ): OptionSpec<Choice> => ({
     help,
     value,
     choices,
@@ -90,7 +117,11 @@ export const option = {
     parse: (text) => parseChoice(text, choices),
   }),
 
-  optionalChoice: <const Choice extends string>(value: string, help: string, choices: readonly Choice[]): OptionSpec<Choice | undefined> => ({
+  optionalChoice: <const Choice extends string>(
+    value: string,
+    help: string,
+    choices: readonly Choice[],
+  ): OptionSpec<Choice | undefined> => ({
     ...option.choice(value, help, choices),
     default: undefined,
   }),

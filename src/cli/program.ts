@@ -36,7 +36,9 @@ export function meaningOf({ meaning, unit, onlyWith }: Column): string {
 
 function columnHelp(heading: string, columns: readonly Column[] = []): string {
   const width = Math.max(...columns.map(({ name }) => name.length));
-  return columns.length === 0 ? "" : `\n${heading}:\n${columns.map((own) => `  ${own.name.padEnd(width)}  ${meaningOf(own)}\n`).join("")}`;
+  return columns.length === 0
+    ? ""
+    : `\n${heading}:\n${columns.map((own) => `  ${own.name.padEnd(width)}  ${meaningOf(own)}\n`).join("")}`;
 }
 
 function helpFooter(command: BatchCommand | ActionCommand): string {
@@ -44,23 +46,35 @@ function helpFooter(command: BatchCommand | ActionCommand): string {
   const columns =
     command.kind === "action"
       ? columnHelp("Columns", command.columns)
-      : levels.map(([name, level]) => columnHelp(levels.length > 1 ? `Columns with --level ${name}` : "Columns", level.columns)).join("");
+      : levels
+          .map(([name, level]) =>
+            columnHelp(levels.length > 1 ? `Columns with --level ${name}` : "Columns", level.columns),
+          )
+          .join("");
   return `${columns}\nExamples:\n${command.examples.map((example) => `  ${example}`).join("\n")}`;
 }
 
-function declare(parser: Parser, command: BatchCommand | ActionCommand, accept: (invocation: Invocation) => void): void {
+function declare(
+  parser: Parser,
+  command: BatchCommand | ActionCommand,
+  accept: (invocation: Invocation) => void,
+): void {
   const options: Record<string, unknown> = { ...defaultsOf(optionsOf(command)) };
   for (const { usage, help } of argumentsOf(command)) parser.argument(usage, help);
   for (const [heading, specs] of Object.entries(optionGroupsOf(command))) {
     for (const [key, spec] of Object.entries(specs)) {
-      const declared = new Option(flagsOf(key, spec), helpOf(spec)).helpGroup(`${heading}:`).makeOptionMandatory(spec.required === true);
+      const declared = new Option(flagsOf(key, spec), helpOf(spec))
+        .helpGroup(`${heading}:`)
+        .makeOptionMandatory(spec.required === true);
       parser.addOption(
         declared.argParser((text) => {
           try {
             options[key] = spec.parse(text, options[key]);
             return text;
           } catch (error) {
-            throw error instanceof UsageError ? new InvalidArgumentError(`${error.message[0].toUpperCase()}${error.message.slice(1)}.`) : error;
+            throw error instanceof UsageError
+              ? new InvalidArgumentError(`${error.message[0].toUpperCase()}${error.message.slice(1)}.`)
+              : error;
           }
         }),
       );

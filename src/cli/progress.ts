@@ -16,7 +16,9 @@ export function clearProgress(): void {
 function duration(seconds: number): string {
   const whole = Math.ceil(seconds);
   if (whole < 60) return `${whole} s`;
-  return whole < 3600 ? `${Math.floor(whole / 60)} min ${whole % 60} s` : `${Math.floor(whole / 3600)} h ${Math.floor(whole / 60) % 60} min`;
+  return whole < 3600
+    ? `${Math.floor(whole / 60)} min ${whole % 60} s`
+    : `${Math.floor(whole / 3600)} h ${Math.floor(whole / 60) % 60} min`;
 }
 
 export function progressText(done: number, total: number, seconds: number): string {
@@ -33,7 +35,8 @@ export class Progress {
   }
 
   count(done: number, total: number): void {
-    if (done < total && process.uptime() >= this.nextDraw) this.show(progressText(done, total, process.uptime() - this.started));
+    if (done < total && process.uptime() >= this.nextDraw)
+      this.show(progressText(done, total, process.uptime() - this.started));
   }
 
   show(text: string): void {
@@ -41,7 +44,12 @@ export class Progress {
       this.nextDraw = Infinity;
       return;
     }
-    spinner ??= ora({ text, discardStdin: false, hideCursor: false, color: process.env.NO_COLOR ? false : "cyan" }).start();
+    spinner ??= ora({
+      text,
+      discardStdin: false,
+      hideCursor: false,
+      color: process.env.NO_COLOR ? false : "cyan",
+    }).start();
     spinner.text = text;
     spinner.render();
     this.nextDraw = process.uptime() + REDRAW_SECONDS;

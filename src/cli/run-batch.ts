@@ -11,7 +11,13 @@ import { levelOf, runCommandTasks } from "./tasks.js";
 function columnsOf(command: BatchCommand, options: BatchOptions<OptionSpecs>): Column[] {
   const level = levelOf(command, options);
   const own = options.count ? [COUNT_COLUMN] : (level.chooseColumns?.(options) ?? level.columns);
-  return [FILE_COLUMN, MODEL_COLUMN, ...own.filter(({ onlyWith }) => onlyWith === undefined || ![undefined, false].includes(options[onlyWith] as undefined))];
+  return [
+    FILE_COLUMN,
+    MODEL_COLUMN,
+    ...own.filter(
+      ({ onlyWith }) => onlyWith === undefined || ![undefined, false].includes(options[onlyWith] as undefined),
+    ),
+  ];
 }
 
 /** Lets Ctrl-C end a run between inputs, with its rows so far in a valid file. A second one ends it at once. */
@@ -27,7 +33,12 @@ async function untilInterrupted(work: (signal: AbortSignal) => Promise<void>): P
   return controller.signal.aborted;
 }
 
-export async function runBatch(command: BatchCommand, given: readonly string[], values: BatchValues, context: MainContext): Promise<number> {
+export async function runBatch(
+  command: BatchCommand,
+  given: readonly string[],
+  values: BatchValues,
+  context: MainContext,
+): Promise<number> {
   const ownStatus = await command.instead?.(values, context);
   if (ownStatus !== undefined) return ownStatus;
   const startsWithReference = command.reference === "argument" && !command.referenceIsInput?.(values);
@@ -39,7 +50,11 @@ export async function runBatch(command: BatchCommand, given: readonly string[], 
   const listed = await listInputs(names as string[], context.files);
   const inputs = (await command.chooseInputs?.(listed, options, context)) ?? listed;
   if (inputs.length === 0) throw new InputError("found no model", { file: names.join(", "), remedy: "check the path" });
-  if (values.output !== undefined) refuseOverwrite(values.output, [...given, ...[...listed, ...(reference ? [reference] : [])].map(({ path }) => path)]);
+  if (values.output !== undefined)
+    refuseOverwrite(values.output, [
+      ...given,
+      ...[...listed, ...(reference ? [reference] : [])].map(({ path }) => path),
+    ]);
 
   // A table's columns must not depend on how many files a folder or list happens to hold.
   const isLoneFile = names.length === 1 && inputs.length === 1 && inputs[0].file === names[0];
@@ -47,12 +62,18 @@ export async function runBatch(command: BatchCommand, given: readonly string[], 
   const table = openTable([...columnsOf(command, options), ...(isLoneFile ? [] : [ERROR_COLUMN])], values);
   let failures = 0;
   const run = (signal?: AbortSignal): Promise<void> =>
-    runCommandTasks<Input, Row[]>({ command: command.name, options, reference }, inputs, context, ({ value, error }, input) => {
-      if (error !== undefined) failures++;
-      const rows = value ?? [{ file: input.file, error }];
-      const kept = collector ? collector.take(rows, input) : rows;
-      if (!isLoneFile || error === undefined) table.write(kept);
-    }, signal);
+    runCommandTasks<Input, Row[]>(
+      { command: command.name, options, reference },
+      inputs,
+      context,
+      ({ value, error }, input) => {
+        if (error !== undefined) failures++;
+        const rows = value ?? [{ file: input.file, error }];
+        const kept = collector ? collector.take(rows, input) : rows;
+        if (!isLoneFile || error === undefined) table.write(kept);
+      },
+      signal,
+    );
   try {
     const wasInterrupted = inputs.length > 1 ? await untilInterrupted(run) : await run();
     const { rows = [], status = EXIT.done } = (await collector?.finish()) ?? {};

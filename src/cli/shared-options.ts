@@ -7,14 +7,20 @@ import { type OptionSpec, type OptionValues, option, parseNumber } from "./optio
 export const TABLE_FORMATS = ["table", "tsv", "csv", "json", "jsonl", "parquet"] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
-export const selectorOption = (help: string): OptionSpec<string | undefined> => option.text("selector", help, parseSelector);
+export const selectorOption = (help: string): OptionSpec<string | undefined> =>
+  option.text("selector", help, parseSelector);
 
-export const outputOption = (help: string): OptionSpec<string | undefined> => ({ ...option.text("file", help), short: "o" });
+export const outputOption = (help: string): OptionSpec<string | undefined> => ({
+  ...option.text("file", help),
+  short: "o",
+});
 
 function parseSize(text: string): number {
   const [, number, unit = ""] = /^([\d.]+)\s*([kmgt])?(?:i?b)?$/i.exec(text) ?? [];
   if (number === undefined) throw new UsageError("expected a size such as 500M or 4G");
-  return Math.ceil(parseNumber(number, { min: 0 }) * 1024 ** (unit === "" ? 0 : 1 + "kmgt".indexOf(unit.toLowerCase())));
+  return Math.ceil(
+    parseNumber(number, { min: 0 }) * 1024 ** (unit === "" ? 0 : 1 + "kmgt".indexOf(unit.toLowerCase())),
+  );
 }
 
 function parseAltloc(text: string): string {
@@ -24,11 +30,19 @@ function parseAltloc(text: string): string {
 }
 
 export const COMMON_OPTIONS = {
-  maxFileSize: { value: "size", help: "largest input after decompression (default: 2G)", default: undefined, parse: parseSize } as OptionSpec<number | undefined>,
+  maxFileSize: {
+    value: "size",
+    help: "largest input after decompression (default: 2G)",
+    default: undefined,
+    parse: parseSize,
+  } as OptionSpec<number | undefined>,
   quiet: { ...option.switch("print no warnings or progress"), short: "q" },
 };
 
-export const JOBS_OPTION = { ...option.integer("n", "threads (default: all cores)", { default: undefined, min: 1, max: 1024 }), short: "j" };
+export const JOBS_OPTION = {
+  ...option.integer("n", "threads (default: all cores)", { default: undefined, min: 1, max: 1024 }),
+  short: "j",
+};
 
 export const READ_OPTIONS = {
   select: selectorOption("use only these atoms, as in A,B10-20,ligand"),
@@ -39,7 +53,12 @@ export const READ_OPTIONS = {
     default: undefined,
     parse: (text) => (text.toLowerCase() === "all" ? "all" : parseNumber(text, {}, true)),
   } as OptionSpec<number | "all" | undefined>,
-  altloc: { value: "rule", help: "which conformer: occupancy, first, all or a letter", default: "occupancy", parse: parseAltloc } as OptionSpec<string>,
+  altloc: {
+    value: "rule",
+    help: "which conformer: occupancy, first, all or a letter",
+    default: "occupancy",
+    parse: parseAltloc,
+  } as OptionSpec<string>,
   ids: option.choice("kind", "mmCIF chain names and residue numbers", ["auth", "label"]),
   assembly: option.text("id", "build this biological assembly first"),
 };
@@ -50,7 +69,11 @@ export const REFERENCE_OPTIONS = {
 };
 
 export const TABLE_OPTIONS = {
-  format: option.optionalChoice("format", "default: table on a terminal, tsv in a pipe, or by the suffix of -o", TABLE_FORMATS),
+  format: option.optionalChoice(
+    "format",
+    "default: table on a terminal, tsv in a pipe, or by the suffix of -o",
+    TABLE_FORMATS,
+  ),
   output: outputOption("write the rows to this file"),
   columns: option.list("a,b", "print only these columns"),
   noHeader: option.switch("leave out the header line"),
@@ -58,7 +81,11 @@ export const TABLE_OPTIONS = {
 };
 
 export const SHOW_OPTION = selectorOption("compute on everything, but report only these atoms");
-export const BETWEEN_OPTION = option.text("side/side", "the two sides, as in H,L/A (default: every touching pair of chains)", parseBetween);
+export const BETWEEN_OPTION = option.text(
+  "side/side",
+  "the two sides, as in H,L/A (default: every touching pair of chains)",
+  parseBetween,
+);
 
 export type CommonValues = OptionValues<typeof COMMON_OPTIONS>;
 export type ReadValues = OptionValues<typeof READ_OPTIONS>;

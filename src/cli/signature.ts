@@ -3,13 +3,19 @@ import type { ActionCommand, Argument, BatchCommand } from "./command.js";
 import { type OptionSpecs, option } from "./options.js";
 import { COMMON_OPTIONS, JOBS_OPTION, READ_OPTIONS, REFERENCE_OPTIONS, TABLE_OPTIONS } from "./shared-options.js";
 
-export const INPUTS_ARGUMENT: Argument = { usage: "<inputs...>", help: "files, folders, quoted globs, zip or tar archives, @list.txt, or - for standard input" };
+export const INPUTS_ARGUMENT: Argument = {
+  usage: "<inputs...>",
+  help: "files, folders, quoted globs, zip or tar archives, @list.txt, or - for standard input",
+};
 
 export function argumentsOf(command: BatchCommand | ActionCommand): readonly Argument[] {
   if (command.kind === "action") return command.arguments;
   // The runner checks for inputs itself, since some options need none.
-  const inputs = command.instead || command.referenceIsInput ? { ...INPUTS_ARGUMENT, usage: "[inputs...]" } : INPUTS_ARGUMENT;
-  return command.reference === "argument" ? [{ usage: "<reference>", help: "the structure to measure against" }, inputs] : [inputs];
+  const inputs =
+    command.instead || command.referenceIsInput ? { ...INPUTS_ARGUMENT, usage: "[inputs...]" } : INPUTS_ARGUMENT;
+  return command.reference === "argument"
+    ? [{ usage: "<reference>", help: "the structure to measure against" }, inputs]
+    : [inputs];
 }
 
 /** By heading, the command's own first. */

@@ -21,7 +21,9 @@ async function run({ command, names, options }: Invocation, entry: string): Prom
     printError: (message) => messages.print(message),
   };
   try {
-    return await (command.kind === "batch" ? runBatch(command, names, values, context) : command.run(names, values, context));
+    return await (command.kind === "batch"
+      ? runBatch(command, names, values, context)
+      : command.run(names, values, context));
   } catch (error) {
     if (error instanceof ClosedPipe) return EXIT.done;
     messages.print(error instanceof UsageError ? `error: ${error.message}` : describeFailure(error));

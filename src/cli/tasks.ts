@@ -46,7 +46,9 @@ function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): W
     const rows: Row[] = [];
     for (const model of chosenModels(file, options, context)) {
       const subject = new Subject(input, file, model, options, context, run);
-      const own = options.count ? [{ count: level.count?.(subject, options) ?? (await level.rows(subject, options)).length }] : await level.rows(subject, options);
+      const own = options.count
+        ? [{ count: level.count?.(subject, options) ?? (await level.rows(subject, options)).length }]
+        : await level.rows(subject, options);
       for (const row of own) rows.push({ file: input.file, model, ...row });
     }
     return rows;
@@ -58,7 +60,10 @@ async function taskRunner(plan: TaskPlan, context: Context): Promise<(task: Task
   const command = (await loadCommand(plan.command)) as BatchCommand | ActionCommand;
   const options = plan.options as AnyOptions;
   const reference = plan.reference && readReference(plan.reference, options, context);
-  const work: Work = command.kind === "batch" ? batchWork(command, options, { reference, cache: new Map() }) : (task, own) => command.work?.(task, options, own);
+  const work: Work =
+    command.kind === "batch"
+      ? batchWork(command, options, { reference, cache: new Map() })
+      : (task, own) => command.work?.(task, options, own);
   return async (task) => {
     const warnings = new Set<string>();
     try {
@@ -70,7 +75,13 @@ async function taskRunner(plan: TaskPlan, context: Context): Promise<(task: Task
   };
 }
 
-export function workerTaskRunner({ plan, piped }: { plan: TaskPlan; piped: Map<string, Uint8Array> }): ReturnType<typeof taskRunner> {
+export function workerTaskRunner({
+  plan,
+  piped,
+}: {
+  plan: TaskPlan;
+  piped: Map<string, Uint8Array>;
+}): ReturnType<typeof taskRunner> {
   return taskRunner(plan, { files: new LocalFiles(plan.options.maxFileSize, piped), warn: ignoreWarnings });
 }
 
@@ -85,7 +96,10 @@ export async function runCommandTasks<Own extends Task, Value>(
   receive: (outcome: Outcome<Value>, task: Own) => void,
   signal?: AbortSignal,
 ): Promise<void> {
-  const run = await taskRunner(plan, { files: context.files, warn: (message) => context.warnAbout(plan.reference?.file ?? "", message) });
+  const run = await taskRunner(plan, {
+    files: context.files,
+    warn: (message) => context.warnAbout(plan.reference?.file ?? "", message),
+  });
   const progress = new Progress(plan.options.quiet);
   let done = 0;
   try {
@@ -95,7 +109,10 @@ export async function runCommandTasks<Own extends Task, Value>(
       setup: () => ({ plan, piped: context.files.piped }),
       run,
       signal,
-      resultOfCrash: ({ file }, reason) => ({ error: `${file}: the worker died twice on this input (${reason}); try it alone`, warnings: [] }),
+      resultOfCrash: ({ file }, reason) => ({
+        error: `${file}: the worker died twice on this input (${reason}); try it alone`,
+        warnings: [],
+      }),
       receive: (outcome, task) => {
         for (const message of outcome.warnings) context.warnAbout(task.file, message);
         if (outcome.error !== undefined) context.printError(outcome.error);

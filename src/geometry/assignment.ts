@@ -44,7 +44,11 @@ function assignEveryRow(rows: number, columns: number, cost: Float64Array): Int3
  * For each row its column, or -1: as many pairs as the finite costs allow, and among those the lowest total.
  * A cost of Infinity forbids a pair.
  */
-export function cheapestAssignment(rows: number, columns: number, costOf: (row: number, column: number) => number): Int32Array {
+export function cheapestAssignment(
+  rows: number,
+  columns: number,
+  costOf: (row: number, column: number) => number,
+): Int32Array {
   const flipped = rows > columns;
   const [few, many] = flipped ? [columns, rows] : [rows, columns];
   const cost = new Float64Array(few * many);

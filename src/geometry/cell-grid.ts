@@ -100,7 +100,11 @@ export class CellGrid {
    * The indexed points within the cutoff of point `i` of `coords`, which may be another array.
    * Stops, and returns true, when `visit` does. The visitor must not search this same grid.
    */
-  someNear(coords: Float64Array, i: number, visit: (i: number, j: number, squaredDistance: number) => unknown): boolean {
+  someNear(
+    coords: Float64Array,
+    i: number,
+    visit: (i: number, j: number, squaredDistance: number) => unknown,
+  ): boolean {
     const { sorted, order, ranges } = this;
     const x = coords[3 * i];
     const y = coords[3 * i + 1];
@@ -151,7 +155,8 @@ export class CellGrid {
           const squared = dx * dx + dy * dy + dz * dz;
           if (squared > limit) continue;
           const j = order[slot];
-          visit(i < j ? i : j, i < j ? j : i, squared);
+          if (i < j) visit(i, j, squared);
+          else visit(j, i, squared);
         }
       }
     }

@@ -39,7 +39,12 @@ function loadPoints(target: Kernel<ExposureExports>, count: number, from: number
  * The area of each sphere that lies inside no other, judged at `pointCount` points.
  * Where `wanted` is given, spheres without its flag only cover others and get 0.
  */
-export function exposedAreas(coords: Float64Array, radii: Float64Array, pointCount: number, wanted?: Uint8Array): Float64Array {
+export function exposedAreas(
+  coords: Float64Array,
+  radii: Float64Array,
+  pointCount: number,
+  wanted?: Uint8Array,
+): Float64Array {
   const count = radii.length;
   let largest = 0;
   for (let i = 0; i < count; i++) if (radii[i] > largest) largest = radii[i];

@@ -19,7 +19,11 @@ export function distance(coords: Float64Array, i: number, j: number): number {
 }
 
 function difference(coords: Float64Array, from: number, to: number): Vector3 {
-  return [coords[3 * to] - coords[3 * from], coords[3 * to + 1] - coords[3 * from + 1], coords[3 * to + 2] - coords[3 * from + 2]];
+  return [
+    coords[3 * to] - coords[3 * from],
+    coords[3 * to + 1] - coords[3 * from + 1],
+    coords[3 * to + 2] - coords[3 * from + 2],
+  ];
 }
 
 export function dot(a: Vector3, b: Vector3): number {
@@ -95,5 +99,7 @@ export function boundingBox(coords: Float64Array, indices: ArrayLike<number>): B
 /** Those of `indices` that lie in the box or within `margin` of its faces. */
 export function pointsInBox(coords: Float64Array, indices: Int32Array, { low, high }: Box, margin: number): Int32Array {
   const inside = (value: number, axis: number): boolean => value >= low[axis] - margin && value <= high[axis] + margin;
-  return indices.filter((i) => inside(coords[3 * i], 0) && inside(coords[3 * i + 1], 1) && inside(coords[3 * i + 2], 2));
+  return indices.filter(
+    (i) => inside(coords[3 * i], 0) && inside(coords[3 * i + 1], 1) && inside(coords[3 * i + 2], 2),
+  );
 }

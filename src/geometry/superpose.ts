@@ -93,7 +93,9 @@ export interface Superposition {
 /** Fits `moving` on `fixed`, both flat x y z lists: least squares, no reflection, no outlier rejection (Horn 1987). */
 export function superpose(fixed: Float64Array, moving: Float64Array): Superposition {
   if (fixed.length !== moving.length || fixed.length === 0 || fixed.length % 3 !== 0) {
-    throw new RangeError(`superpose needs two equally long lists of points, not ${fixed.length} and ${moving.length} numbers`);
+    throw new RangeError(
+      `superpose needs two equally long lists of points, not ${fixed.length} and ${moving.length} numbers`,
+    );
   }
   const transform = fitMoments(pairMoments(fixed, moving));
   return { transform, rmsd: rootMeanSquareDeviation(fixed, transformPoints(moving, transform)) };

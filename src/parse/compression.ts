@@ -20,7 +20,9 @@ const STEP_BYTES = 1 << 14;
 const MOST_LAYERS = 4;
 
 export function tooLarge(maxBytes: number): InputError {
-  return new InputError(`the content is larger than the limit of ${maxBytes} bytes`, { remedy: "raise it with --max-file-size" });
+  return new InputError(`the content is larger than the limit of ${maxBytes} bytes`, {
+    remedy: "raise it with --max-file-size",
+  });
 }
 
 let crcTable: Int32Array | undefined;
@@ -51,7 +53,11 @@ interface Stream {
   push(chunk: Uint8Array, isLast: boolean): void;
 }
 
-function expandInSteps(bytes: Uint8Array, maxBytes: number, open: (receive: (chunk: Uint8Array) => void) => Stream): Uint8Array {
+function expandInSteps(
+  bytes: Uint8Array,
+  maxBytes: number,
+  open: (receive: (chunk: Uint8Array) => void) => Stream,
+): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
   const stream = open((chunk) => {
@@ -59,7 +65,8 @@ function expandInSteps(bytes: Uint8Array, maxBytes: number, open: (receive: (chu
     if (size > maxBytes) throw tooLarge(maxBytes);
     chunks.push(chunk);
   });
-  for (let at = 0; at < bytes.length; at += STEP_BYTES) stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+  for (let at = 0; at < bytes.length; at += STEP_BYTES)
+    stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
   return concatenateBytes(chunks);
 }
 
@@ -67,7 +74,8 @@ function expandGzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
   // fflate does not verify checksums. Each member ends with its own, and then its length.
   let crc = 0;
   const verifyMember = (end: number): void => {
-    if (end < 18 || new DataView(bytes.buffer, bytes.byteOffset).getUint32(end - 8, true) !== crc) throw new Error("incorrect data check");
+    if (end < 18 || new DataView(bytes.buffer, bytes.byteOffset).getUint32(end - 8, true) !== crc)
+      throw new Error("incorrect data check");
     crc = 0;
   };
   const expanded = expandInSteps(bytes, maxBytes, (receive) => {
@@ -85,20 +93,28 @@ function expandGzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
 const expandDeflate: Expander = (bytes, maxBytes) => expandInSteps(bytes, maxBytes, (receive) => new Inflate(receive));
 const expandZstd: Expander = (bytes, maxBytes) => expandInSteps(bytes, maxBytes, (receive) => new Decompress(receive));
 
-export function expand(format: "gzip" | "deflate" | "zstd", bytes: Uint8Array, settings: Decompression = {}): Uint8Array {
+export function expand(
+  format: "gzip" | "deflate" | "zstd",
+  bytes: Uint8Array,
+  settings: Decompression = {},
+): Uint8Array {
   const expander = { gzip: expandGzip, deflate: expandDeflate, zstd: expandZstd, ...settings.expanders }[format];
   try {
     return expander(bytes, settings.maxBytes ?? DEFAULT_MAX_FILE_BYTES);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`the ${format} data is cut short or damaged (${messageOf(error)})`, { remedy: "copy or download the file again" });
+    throw new InputError(`the ${format} data is cut short or damaged (${messageOf(error)})`, {
+      remedy: "copy or download the file again",
+    });
   }
 }
 
 export function compressionOf(bytes: Uint8Array): "gzip" | "zstd" | undefined {
   if (startsWithBytes(bytes, [0x1f, 0x8b])) return "gzip";
   // The second form is the skippable frame that pzstd puts first.
-  return startsWithBytes(bytes, [0x28, 0xb5, 0x2f, 0xfd]) || startsWithBytes(bytes, [0x50, 0x2a, 0x4d, 0x18]) ? "zstd" : undefined;
+  return startsWithBytes(bytes, [0x28, 0xb5, 0x2f, 0xfd]) || startsWithBytes(bytes, [0x50, 0x2a, 0x4d, 0x18])
+    ? "zstd"
+    : undefined;
 }
 
 /** The content of gzip or zstd data; other bytes come back as they are. */

@@ -31,7 +31,8 @@ export function startsWithBytes(bytes: Uint8Array, prefix: readonly number[]): b
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   let text = "";
-  for (let at = 4; at + 4 <= bytes.length; at += 4) text += String.fromCodePoint(Math.min(view.getUint32(at, littleEndian), 0x10ffff));
+  for (let at = 4; at + 4 <= bytes.length; at += 4)
+    text += String.fromCodePoint(Math.min(view.getUint32(at, littleEndian), 0x10ffff));
   return text;
 }
 

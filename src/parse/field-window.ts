@@ -5,7 +5,16 @@ import { decodeBytes } from "./encoding.js";
 import compiled from "./kernels/generated/fields.js";
 
 type Converter = (span: number, stride: number, count: number, out: number, shift: number) => void;
-type Splitter = (at: number, end: number, isLast: boolean, spans: number, marks: number, capacity: number, result: number, option?: boolean) => void;
+type Splitter = (
+  at: number,
+  end: number,
+  isLast: boolean,
+  spans: number,
+  marks: number,
+  capacity: number,
+  result: number,
+  option?: boolean,
+) => void;
 
 interface FieldExports extends KernelExports {
   readonly splitCif: Splitter;
@@ -128,7 +137,16 @@ export class FieldWindow {
       memory[textAt - 1] = position > 0 ? bytes[position - 1] : 10;
       const isLast = position + size >= bytes.length;
       const capacity = Math.floor(SPAN_CAPACITY / spansPerItem);
-      kernel.exports[splitter](textAt, textAt + text.length, isLast, this.spansAt, this.marksAt, capacity, this.resultAt, option);
+      kernel.exports[splitter](
+        textAt,
+        textAt + text.length,
+        isLast,
+        this.spansAt,
+        this.marksAt,
+        capacity,
+        this.resultAt,
+        option,
+      );
       const result = new Uint32Array(kernel.buffer, this.resultAt, 3);
       this.count = result[0];
       this.markCount = result[1];
@@ -143,10 +161,18 @@ export class FieldWindow {
   /** Appends `count` fields to a column: span `first` and every `stride`th after it. */
   convert(column: GrowingColumn, first: number, stride: number, count: number): void {
     const { exports, buffer } = this.kernel;
-    const converter = column.kind === "number" ? exports.convertNumbers : column.kind === "name" ? exports.convertNames : exports.convertStarts;
+    const converter =
+      column.kind === "number"
+        ? exports.convertNumbers
+        : column.kind === "name"
+          ? exports.convertNames
+          : exports.convertStarts;
     numberReader = column.readOther;
     converter(this.spansAt + 8 * first, stride, count, this.outAt, this.shift);
-    const values = column.kind === "number" ? new Float64Array(buffer, this.outAt, count) : new Int32Array(buffer, this.outAt, count);
+    const values =
+      column.kind === "number"
+        ? new Float64Array(buffer, this.outAt, count)
+        : new Int32Array(buffer, this.outAt, count);
     column.append(values, (this.bytes.length - this.position) / WINDOW_BYTES);
   }
 }

@@ -45,7 +45,8 @@ const FOREIGN: readonly (readonly [RegExp, string, string])[] = [
 
 function notAStructure(bytes: Uint8Array): InputError {
   const head = decodeColumns(bytes.subarray(0, HEAD_BYTES));
-  const [, what = "has no ATOM or HETATM records", remedy = "give a PDB, PQR, PDBQT, mmCIF or BinaryCIF file"] = FOREIGN.find(([pattern]) => pattern.test(head)) ?? [];
+  const [, what = "has no ATOM or HETATM records", remedy = "give a PDB, PQR, PDBQT, mmCIF or BinaryCIF file"] =
+    FOREIGN.find(([pattern]) => pattern.test(head)) ?? [];
   return new InputError(`the file ${what}`, { remedy });
 }
 
@@ -77,7 +78,9 @@ export class StructureFile {
   constructor(data: Uint8Array | ArrayBuffer | string, options: ReadOptions = {}) {
     // A plain view, because slicing a Node.js Buffer is slow.
     const given = typeof data === "string" ? new TextEncoder().encode(data) : data;
-    const bytes = ArrayBuffer.isView(given) ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength) : new Uint8Array(given);
+    const bytes = ArrayBuffer.isView(given)
+      ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength)
+      : new Uint8Array(given);
     const models = inFile(options.file, () => {
       const found = readModels(decompress(bytes, options), options);
       for (const sites of new Set(found.map((model) => model.sites))) checkSites(sites, options.warn ?? ignoreWarnings);
@@ -103,7 +106,10 @@ export class StructureFile {
  * Reads one model (default: the first) of a PDB, PQR, PDBQT, mmCIF or BinaryCIF file, plain, gzip or zstd.
  * A cut, empty or foreign file throws an InputError.
  */
-export function parseStructure(data: Uint8Array | ArrayBuffer | string, options: ReadOptions & { readonly model?: number } = {}): Structure {
+export function parseStructure(
+  data: Uint8Array | ArrayBuffer | string,
+  options: ReadOptions & { readonly model?: number } = {},
+): Structure {
   return new StructureFile(data, options).model(options.model);
 }
 

@@ -15,7 +15,10 @@ export interface Alignment {
   readonly score: number;
 }
 
-/** Flags, for each sequence, the positions before which residues are known to be missing. A gap there is nearly free. */
+export const LIKELY_GAP = 1;
+export const CERTAIN_GAP = 2;
+
+/** For each sequence and position, whether residues are likely or certain to be missing before it. A gap there is cheap. */
 export interface KnownGaps {
   readonly first?: Uint8Array;
   readonly second?: Uint8Array;
@@ -25,7 +28,9 @@ export interface KnownGaps {
 const UNIT = 10;
 const GAP_OPEN = 11 * UNIT;
 const GAP_EXTEND = { protein: UNIT, nucleic: 3 * UNIT };
-const KNOWN_GAP_OPEN = 1;
+const CERTAIN_GAP_OPEN = 1;
+/** Two of them cost more than the worst mismatch, so that a mutation beside a break is still paired. */
+const LIKELY_GAP_OPEN = 2.6 * UNIT;
 const MAX_CELLS = 2 ** 30;
 const NEVER = -(2 ** 29);
 
@@ -90,7 +95,7 @@ function gapCosts(length: number, alphabet: Alphabet, known?: Uint8Array): [Int3
   const extend = new Int32Array(length + 1).fill(GAP_EXTEND[alphabet]);
   for (let i = 1; i <= length; i++) {
     if (i < length && !known?.[i]) continue;
-    open[i] = i === length ? 0 : KNOWN_GAP_OPEN;
+    open[i] = i === length ? 0 : known?.[i] === CERTAIN_GAP ? CERTAIN_GAP_OPEN : LIKELY_GAP_OPEN;
     extend[i] = 0;
   }
   return [open, extend];
@@ -150,7 +155,12 @@ function followTrace(trace: Uint8Array, rows: number, columns: number): [Int32Ar
  * Aligns two sequences end to end, with gaps at the ends free. Proteins score by BLOSUM62 with gaps of 11 + 1 a
  * further residue; nucleic acids +4 and −5 with gaps of 11 + 3.
  */
-export function alignSequences(first: string, second: string, alphabet: Alphabet = "protein", gaps: KnownGaps = {}): Alignment {
+export function alignSequences(
+  first: string,
+  second: string,
+  alphabet: Alphabet = "protein",
+  gaps: KnownGaps = {},
+): Alignment {
   if (first === second) {
     const all = new Int32Array(first.length).map((_, i) => i);
     return alignmentOfPairs([first, second], alphabet, all, all);

@@ -28,17 +28,27 @@ const FITS: Record<AnnotationType, (value: AnnotationValue) => boolean> = {
 };
 
 export function refuseMandatory(name: string): void {
-  if (MANDATORY_COLUMNS.includes(name)) throw new UsageError(`${name} is a mandatory column, which cannot be replaced or removed`);
+  if (MANDATORY_COLUMNS.includes(name))
+    throw new UsageError(`${name} is a mandatory column, which cannot be replaced or removed`);
 }
 
-export function checkedAnnotation(name: string, type: AnnotationType, given: ArrayLike<AnnotationValue>, atomCount: number): Annotation {
+export function checkedAnnotation(
+  name: string,
+  type: AnnotationType,
+  given: ArrayLike<AnnotationValue>,
+  atomCount: number,
+): Annotation {
   refuseMandatory(name);
-  if (!Object.hasOwn(FITS, type)) throw new UsageError(`${type} is no annotation type; use ${Object.keys(FITS).join(", ")}`);
-  if (given.length !== atomCount) throw new UsageError(`annotation ${name} has ${given.length} values for ${atomCount} atoms`);
+  if (!Object.hasOwn(FITS, type))
+    throw new UsageError(`${type} is no annotation type; use ${Object.keys(FITS).join(", ")}`);
+  if (given.length !== atomCount)
+    throw new UsageError(`annotation ${name} has ${given.length} values for ${atomCount} atoms`);
   const values = Array.from(given, (value) => (Number.isNaN(value) ? null : value));
   const misfit = values.findIndex((value) => value !== null && !FITS[type](value));
   if (misfit >= 0) {
-    throw new UsageError(`annotation ${name} is of type ${type}, but value ${misfit} is ${JSON.stringify(values[misfit])}`);
+    throw new UsageError(
+      `annotation ${name} is of type ${type}, but value ${misfit} is ${JSON.stringify(values[misfit])}`,
+    );
   }
   return { type, values };
 }

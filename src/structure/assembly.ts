@@ -11,7 +11,10 @@ function atomsOfPart({ parts }: Structure, part: AssemblyPart): StructureParts {
   const wanted = new Set(part.chains.map(codeOf));
   const { labelChain, chain } = parts.residues;
   const { residue } = parts.atoms;
-  return subsetOfParts(parts, residue.map((_, atom) => atom).filter((atom) => wanted.has(labelChain[residue[atom]] || chain[residue[atom]])));
+  return subsetOfParts(
+    parts,
+    residue.map((_, atom) => atom).filter((atom) => wanted.has(labelChain[residue[atom]] || chain[residue[atom]])),
+  );
 }
 
 /** The biological assembly with this id. A chain's first copy keeps its name; later ones are A-2, A-3 and so on. */
@@ -20,7 +23,9 @@ export function buildAssembly(structure: Structure, id: string): Structure {
   const assembly = assemblies.find((candidate) => candidate.id === id);
   if (!assembly) {
     const ids = assemblies.map((candidate) => candidate.id);
-    throw new InputError(`there is no assembly ${id}`, { remedy: ids.length > 0 ? `the assemblies are ${listOf(ids)}` : "the file defines none" });
+    throw new InputError(`there is no assembly ${id}`, {
+      remedy: ids.length > 0 ? `the assemblies are ${listOf(ids)}` : "the file defines none",
+    });
   }
   const copies: StructureParts[] = [];
   // One operator may place a chain's polymer in one part and its ligands in another: they share a copy number.
@@ -44,7 +49,11 @@ export function buildAssembly(structure: Structure, id: string): Structure {
       copies.push({
         ...source,
         atoms: { ...source.atoms, coords: transformPoints(source.atoms.coords, transform) },
-        residues: { ...source.residues, chain: renamed(source.residues.chain), labelChain: renamed(source.residues.labelChain) },
+        residues: {
+          ...source.residues,
+          chain: renamed(source.residues.chain),
+          labelChain: renamed(source.residues.labelChain),
+        },
       });
     }
   }

@@ -1,8 +1,17 @@
 // The polymer of a chain: its residues, sequence and breaks.
 import { squaredDistanceBetween } from "../geometry/points.js";
+import { CERTAIN_GAP, LIKELY_GAP } from "../sequence/align.js";
 import { codeOf } from "./names.js";
 import type { Structure } from "./structure.js";
-import { type AtomTable, findAtom, isNucleicKind, isPolymerKind, KIND_NAMES, LIGAND, type ResidueTable } from "./tables.js";
+import {
+  type AtomTable,
+  findAtom,
+  isNucleicKind,
+  isPolymerKind,
+  KIND_NAMES,
+  LIGAND,
+  type ResidueTable,
+} from "./tables.js";
 
 export const N = codeOf("N");
 export const CA = codeOf("CA");
@@ -44,7 +53,13 @@ export function traceAtom(structure: Structure, residue: number): number {
 }
 
 /** Whether the backbone runs from one residue to the other, judged by distance. Undefined if the atoms are missing. */
-export function backboneLink(atoms: AtomTable, residues: ResidueTable, from: number, to: number, nucleic: boolean): boolean | undefined {
+export function backboneLink(
+  atoms: AtomTable,
+  residues: ResidueTable,
+  from: number,
+  to: number,
+  nucleic: boolean,
+): boolean | undefined {
   const within = (first: number, second: number, limit: number): boolean | undefined => {
     const i = findAtom(atoms, residues, from, first);
     const j = findAtom(atoms, residues, to, second);
@@ -64,6 +79,14 @@ export function breaksBefore(structure: Structure, residues: Int32Array): Uint8A
     breaks[k] = backboneLink(atomTable, residueTable, residues[k - 1], residues[k], nucleic) === false ? 1 : 0;
   }
   return breaks;
+}
+
+/** For alignment: a break in the backbone makes a gap likely, and a jump in the numbers there makes it certain. */
+export function gapsBefore(structure: Structure, residues: Int32Array): Uint8Array {
+  const { number } = structure.residueTable;
+  return breaksBefore(structure, residues).map(
+    (isBreak, k) => isBreak && (number[residues[k]] - number[residues[k - 1]] > 1 ? CERTAIN_GAP : LIKELY_GAP),
+  );
 }
 
 /** The first of A to Z, a to z, 0 to 9, AA, AB ... that is not taken. */

@@ -26,13 +26,16 @@ export function covalentNeighbours(structure: Structure, atoms: Int32Array): Map
   const nearestHeavy = new Map<number, readonly [atom: number, squared: number]>();
   new CellGrid(coords, 2 * largest + BOND_TOLERANCE, bonding).forEachPair((i, j, squared) => {
     const limit = COVALENT_RADII[element[i]] + COVALENT_RADII[element[j]] + BOND_TOLERANCE;
-    if (squared > limit * limit || squared < SHORTEST_BOND ** 2 || (altloc[i] && altloc[j] && altloc[i] !== altloc[j])) return;
+    if (squared > limit * limit || squared < SHORTEST_BOND ** 2 || (altloc[i] && altloc[j] && altloc[i] !== altloc[j]))
+      return;
     const [hydrogen, other] = element[i] === HYDROGEN ? [i, j] : [j, i];
     if (element[hydrogen] !== HYDROGEN) join(i, j);
-    else if (element[other] !== HYDROGEN && squared < (nearestHeavy.get(hydrogen)?.[1] ?? Infinity)) nearestHeavy.set(hydrogen, [other, squared]);
+    else if (element[other] !== HYDROGEN && squared < (nearestHeavy.get(hydrogen)?.[1] ?? Infinity))
+      nearestHeavy.set(hydrogen, [other, squared]);
   });
   for (const [hydrogen, [heavy]] of nearestHeavy) join(hydrogen, heavy);
   const canBond = maskOf(structure.bonds.length > 0 ? bonding : [], structure.atomCount);
-  for (const { atom1, atom2, kind } of structure.bonds) if (kind !== "metal" && canBond[atom1] && canBond[atom2]) join(atom1, atom2);
+  for (const { atom1, atom2, kind } of structure.bonds)
+    if (kind !== "metal" && canBond[atom1] && canBond[atom2]) join(atom1, atom2);
   return neighbours;
 }

@@ -15,7 +15,8 @@ export abstract class ModelSeries<Self> implements Iterable<Structure> {
   protected constructor(models: readonly Structure[]) {
     const ids = new Set<number>();
     for (const { model } of models) {
-      if (ids.has(model)) throw new UsageError(`model id ${model} occurs twice; give each model its own with withModel`);
+      if (ids.has(model))
+        throw new UsageError(`model id ${model} occurs twice; give each model its own with withModel`);
       ids.add(model);
     }
     this.models = models;
@@ -95,10 +96,18 @@ function firstDifference(a: Structure, b: Structure): string | undefined {
   for (let atom = 0; atom < a.atomCount; atom++) {
     const residue = a.atomTable.residue[atom];
     const same =
-      (["name", "element", "altloc", "residue"] as const).every((column) => a.atomTable[column][atom] === b.atomTable[column][atom]) &&
-      (["chain", "number", "insCode", "name"] as const).every((column) => a.residueTable[column][residue] === b.residueTable[column][residue]);
+      (["name", "element", "altloc", "residue"] as const).every(
+        (column) => a.atomTable[column][atom] === b.atomTable[column][atom],
+      ) &&
+      (["chain", "number", "insCode", "name"] as const).every(
+        (column) => a.residueTable[column][residue] === b.residueTable[column][residue],
+      );
     if (same) continue;
-    const [first, second] = [a, b].map((structure) => Object.values(atomId(structure, atom)).filter((part) => part !== "").join(" "));
+    const [first, second] = [a, b].map((structure) =>
+      Object.values(atomId(structure, atom))
+        .filter((part) => part !== "")
+        .join(" "),
+    );
     return `atom ${atom + 1} is ${first} in one and ${second} in the other`;
   }
   return undefined;
@@ -108,7 +117,9 @@ function firstDifference(a: Structure, b: Structure): string | undefined {
 function sharingWith(first: Structure, model: Structure): Structure {
   const difference = firstDifference(first, model);
   if (difference) {
-    throw new InputError(`models ${first.model} and ${model.model} cannot be stacked: ${difference}`, { remedy: "keep them in an ensemble, or select the atoms they share" });
+    throw new InputError(`models ${first.model} and ${model.model} cannot be stacked: ${difference}`, {
+      remedy: "keep them in an ensemble, or select the atoms they share",
+    });
   }
   const { coords, occupancy, bFactor } = model.atomTable;
   return first.withParts({ model: model.model, atoms: { ...first.atomTable, coords, occupancy, bFactor } });

@@ -20,6 +20,9 @@ export function chainOfAtoms({ atomTable, chainTable }: Structure): Int32Array {
 /** For each chain of the structure, those of `atoms` that lie in it. */
 export function atomsByChain(structure: Structure, atoms: Int32Array): Int32Array[] {
   const { atomTable, chainTable } = structure;
-  const groups = groupIndices(atoms.map((atom) => chainTable.ofResidue[atomTable.residue[atom]]), chainTable.names.length);
+  const groups = groupIndices(
+    atoms.map((atom) => chainTable.ofResidue[atomTable.residue[atom]]),
+    chainTable.names.length,
+  );
   return groups.map((positions) => positions.map((position) => atoms[position]));
 }

@@ -2,7 +2,14 @@
 import { gatherPoints } from "../geometry/points.js";
 import type { Annotation } from "./annotations.js";
 import type { Bond, StructureInfo } from "./info.js";
-import { type AtomTable, emptyAtomTable, emptyResidueTable, PLAIN_ATOM_COLUMNS, PLAIN_RESIDUE_COLUMNS, type ResidueTable } from "./tables.js";
+import {
+  type AtomTable,
+  emptyAtomTable,
+  emptyResidueTable,
+  PLAIN_ATOM_COLUMNS,
+  PLAIN_RESIDUE_COLUMNS,
+  type ResidueTable,
+} from "./tables.js";
 
 export interface StructureParts {
   readonly atoms: AtomTable;
@@ -44,7 +51,8 @@ export function subsetOfParts(parts: StructureParts, kept: Int32Array): Structur
   residues.start.set([...starts, kept.length]);
   for (const column of PLAIN_RESIDUE_COLUMNS) gather(parts.residues[column], keptResidues, residues[column]);
   const annotations = new Map<string, Annotation>();
-  for (const [name, { type, values }] of parts.annotations) annotations.set(name, { type, values: Array.from(kept, (i) => values[i]) });
+  for (const [name, { type, values }] of parts.annotations)
+    annotations.set(name, { type, values: Array.from(kept, (i) => values[i]) });
   return { ...parts, atoms, residues, bonds: keptBonds(parts, kept), annotations };
 }
 
@@ -76,7 +84,8 @@ export function joinParts(all: readonly StructureParts[]): StructureParts {
     const { start } = parts.residues;
     for (let i = 0; i < residue.length; i++) atoms.residue[firstAtom + i] = firstResidue + residue[i];
     for (let i = 0; i < start.length; i++) residues.start[firstResidue + i] = firstAtom + start[i];
-    for (const bond of parts.bonds) bonds.push({ ...bond, atom1: firstAtom + bond.atom1, atom2: firstAtom + bond.atom2 });
+    for (const bond of parts.bonds)
+      bonds.push({ ...bond, atom1: firstAtom + bond.atom1, atom2: firstAtom + bond.atom2 });
     firstAtom += residue.length;
     firstResidue += start.length - 1;
   }

@@ -84,5 +84,8 @@ export function atomRow(structure: Structure, index: number): AtomRow {
     serial: atoms.serial[index] === NO_NUMBER ? null : atoms.serial[index],
   };
   if (structure.annotations.size === 0) return row;
-  return { ...row, ...Object.fromEntries([...structure.annotations].map(([name, { values }]) => [name, values[index]])) };
+  return {
+    ...row,
+    ...Object.fromEntries([...structure.annotations].map(([name, { values }]) => [name, values[index]])),
+  };
 }

@@ -22,14 +22,17 @@ function residuesWhere(test: (structure: Structure, residue: number) => boolean)
   };
 }
 
-const ofKind = (test: (kind: number) => boolean): Marker => residuesWhere(({ residueTable }, residue) => test(residueTable.kind[residue]));
+const ofKind = (test: (kind: number) => boolean): Marker =>
+  residuesWhere(({ residueTable }, residue) => test(residueTable.kind[residue]));
 
 const proteinBackbone = new Set(PROTEIN_BACKBONE.map(codeOf));
 const nucleicBackbone = new Set(NUCLEIC_BACKBONE.map(codeOf));
 
 export function isBackboneAtom({ atomTable, residueTable }: Structure, atom: number): boolean {
   const kind = residueTable.kind[atomTable.residue[atom]];
-  return isPolymerKind(kind) && (kind === PROTEIN ? proteinBackbone : nucleicBackbone).has(atomTable.standardName[atom]);
+  return (
+    isPolymerKind(kind) && (kind === PROTEIN ? proteinBackbone : nucleicBackbone).has(atomTable.standardName[atom])
+  );
 }
 
 function atomsWhere(test: (structure: Structure, atom: number) => boolean): Marker {
@@ -51,7 +54,10 @@ const WORDS = new Map<string, Marker>([
   ["backbone", atomsWhere(isBackboneAtom)],
   [
     "hydrophobic",
-    residuesWhere(({ residueTable: { kind, letter } }, residue) => kind[residue] === PROTEIN && HYDROPHOBIC_LETTERS.includes(String.fromCharCode(letter[residue]))),
+    residuesWhere(
+      ({ residueTable: { kind, letter } }, residue) =>
+        kind[residue] === PROTEIN && HYDROPHOBIC_LETTERS.includes(String.fromCharCode(letter[residue])),
+    ),
   ],
 ]);
 
@@ -64,7 +70,9 @@ export function parseSelector(selector: string): string[][] {
   for (const factor of union.flat()) {
     const range = factor.includes(":") ? factor.slice(factor.lastIndexOf(":") + 1) : "";
     if (factor === "" || /[\s/]/.test(factor) || (range !== "" && !RANGE.test(range))) {
-      throw new UsageError(`cannot read "${factor}" in the selector "${selector}"; write terms such as A, A10-20, H:100A or ligand, joined by commas`);
+      throw new UsageError(
+        `cannot read "${factor}" in the selector "${selector}"; write terms such as A, A10-20, H:100A or ligand, joined by commas`,
+      );
     }
   }
   return union;
@@ -74,7 +82,9 @@ function residuesOfChain(structure: Structure, name: string): Int32Array {
   const index = structure.chainNames.indexOf(name);
   if (index >= 0) return structure.chainTable.residues[index];
   const words = name.length > 2 ? `, and the words are ${[...WORDS.keys()].join(", ")}` : "";
-  throw new InputError(`there is no chain ${name}`, { remedy: `the chains are ${listOf(structure.chainNames)}${words}` });
+  throw new InputError(`there is no chain ${name}`, {
+    remedy: `the chains are ${listOf(structure.chainNames)}${words}`,
+  });
 }
 
 function residuesInRange(structure: Structure, chain: string, range: string): Int32Array {
@@ -87,16 +97,24 @@ function residuesInRange(structure: Structure, chain: string, range: string): In
     if (number[residue] < low || number[residue] > high) return false;
     const code = nameOf(insCode[residue]).toUpperCase();
     if (to === undefined) return code === fromCode.toUpperCase();
-    return (number[residue] > low || code >= fromCode.toUpperCase()) && (number[residue] < high || !toCode || code <= toCode.toUpperCase());
+    return (
+      (number[residue] > low || code >= fromCode.toUpperCase()) &&
+      (number[residue] < high || !toCode || code <= toCode.toUpperCase())
+    );
   });
   if (found.length > 0) return found;
-  throw new InputError(`chain ${chain} has no residue ${range}`, { remedy: `it has ${listOf(formatResidues(structure, all).split(","))}` });
+  throw new InputError(`chain ${chain} has no residue ${range}`, {
+    remedy: `it has ${listOf(formatResidues(structure, all).split(","))}`,
+  });
 }
 
 function markNamed(structure: Structure, name: string, mask: Uint8Array): void {
   const names = [...new Set(structure.residueTable.name)];
   const wanted = names.filter((code) => nameOf(code).toUpperCase() === name.toUpperCase());
-  if (wanted.length === 0) throw new InputError(`no residue is named ${name}`, { remedy: `the names are ${listOf(names.map(nameOf).sort(), 40)}` });
+  if (wanted.length === 0)
+    throw new InputError(`no residue is named ${name}`, {
+      remedy: `the names are ${listOf(names.map(nameOf).sort(), 40)}`,
+    });
   residuesWhere(({ residueTable }, residue) => wanted.includes(residueTable.name[residue]))(structure, mask);
 }
 
@@ -108,9 +126,14 @@ function markFactor(structure: Structure, factor: string, mask: Uint8Array): voi
   if (word) word(structure, mask);
   else if (named) markNamed(structure, named[1], mask);
   else {
-    const [, chain = factor, range = ""] = (!isChain && (/^(.*):(.*)$/.exec(factor) ?? /^([A-Za-z]+)(-?\d.*)$/.exec(factor))) || [];
+    const [, chain = factor, range = ""] =
+      (!isChain && (/^(.*):(.*)$/.exec(factor) ?? /^([A-Za-z]+)(-?\d.*)$/.exec(factor))) || [];
     if (range !== "" && !RANGE.test(range)) residuesOfChain(structure, factor);
-    markResidues(structure, range === "" ? residuesOfChain(structure, chain) : residuesInRange(structure, chain, range), mask);
+    markResidues(
+      structure,
+      range === "" ? residuesOfChain(structure, chain) : residuesInRange(structure, chain, range),
+      mask,
+    );
   }
 }
 
@@ -136,8 +159,10 @@ export function selectAtoms(structure: Structure, selector: string): Uint8Array 
 export function formatResidues(structure: Structure, residues: ArrayLike<number>): string {
   const { chain, number, insCode } = structure.residueTable;
   // A range takes in inserted residues, so one that borders on them is written singly.
-  const isPlain = (r: number): boolean => insCode[r] === 0 && number[r + 1] !== number[r] && number[r - 1] !== number[r];
-  const follows = (a: number, b: number): boolean => chain[a] === chain[b] && number[b] === number[a] + 1 && isPlain(a) && isPlain(b);
+  const isPlain = (r: number): boolean =>
+    insCode[r] === 0 && number[r + 1] !== number[r] && number[r - 1] !== number[r];
+  const follows = (a: number, b: number): boolean =>
+    chain[a] === chain[b] && number[b] === number[a] + 1 && isPlain(a) && isPlain(b);
   const terms: string[] = [];
   for (let k = 0; k < residues.length; k++) {
     const first = residues[k];

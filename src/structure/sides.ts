@@ -15,7 +15,8 @@ export interface Sides {
 
 export function parseBetween(between: string): [string, string] {
   const sides = between.split("/").map((side) => side.trim());
-  if (sides.length !== 2 || sides.includes("")) throw new UsageError(`"${between}" does not name two sides; write them as A/B or H,L/A`);
+  if (sides.length !== 2 || sides.includes(""))
+    throw new UsageError(`"${between}" does not name two sides; write them as A/B or H,L/A`);
   sides.forEach(parseSelector);
   return [sides[0], sides[1]];
 }

@@ -1,8 +1,20 @@
 // One model of a macromolecule, held as columns.
 import { InputError, listOf, UsageError } from "../errors.js";
 import type { Vector3 } from "../geometry/points.js";
-import { conjugateTransform, isTranslation, type Transform, transformPoints, translation } from "../geometry/transform.js";
-import { type Annotation, type AnnotationType, type AnnotationValue, checkedAnnotation, refuseMandatory } from "./annotations.js";
+import {
+  conjugateTransform,
+  isTranslation,
+  type Transform,
+  transformPoints,
+  translation,
+} from "../geometry/transform.js";
+import {
+  type Annotation,
+  type AnnotationType,
+  type AnnotationValue,
+  checkedAnnotation,
+  refuseMandatory,
+} from "./annotations.js";
 import type { Bond, StructureInfo } from "./info.js";
 import { nameOf } from "./names.js";
 import { type StructureParts, subsetOfParts } from "./parts.js";
@@ -112,7 +124,8 @@ export class Structure {
 
   chain(name: string): Chain {
     const index = this.chainNames.indexOf(name);
-    if (index < 0) throw new InputError(`there is no chain ${name}`, { remedy: `the chains are ${listOf(this.chainNames)}` });
+    if (index < 0)
+      throw new InputError(`there is no chain ${name}`, { remedy: `the chains are ${listOf(this.chainNames)}` });
     return new Chain(this, index);
   }
 
@@ -165,7 +178,8 @@ export class Structure {
   withoutAnnotation(name: string): Structure {
     refuseMandatory(name);
     const annotations = new Map(this.annotations);
-    if (!annotations.delete(name)) throw new UsageError(`there is no annotation ${name}; there are: ${listOf([...annotations.keys()])}`);
+    if (!annotations.delete(name))
+      throw new UsageError(`there is no annotation ${name}; there are: ${listOf([...annotations.keys()])}`);
     return this.withParts({ annotations });
   }
 
@@ -182,7 +196,8 @@ export class Structure {
   /** Takes x, y and z of each atom in turn. */
   withCoordinates(coords: ArrayLike<number>): Structure {
     const copy = Float64Array.from(coords);
-    if (copy.length !== 3 * this.atomCount) throw new UsageError(`${this.atomCount} atoms need ${3 * this.atomCount} coordinates, not ${copy.length}`);
+    if (copy.length !== 3 * this.atomCount)
+      throw new UsageError(`${this.atomCount} atoms need ${3 * this.atomCount} coordinates, not ${copy.length}`);
     if (!copy.every(Number.isFinite)) throw new UsageError("coordinates must be finite numbers");
     return this.withParts({ atoms: { ...this.atomTable, coords: copy } });
   }
@@ -198,10 +213,14 @@ export class Structure {
 
   /** Moves every atom, and the assembly operators with them. A rotation drops the cell, whose axes no longer apply. */
   transform(transform: Transform): Structure {
-    if (transform.length !== 16 || !transform.every(Number.isFinite)) throw new UsageError("a transform is 16 finite numbers");
+    if (transform.length !== 16 || !transform.every(Number.isFinite))
+      throw new UsageError("a transform is 16 finite numbers");
     const assemblies = this.info.assemblies.map(({ id, parts }) => ({
       id,
-      parts: parts.map(({ chains, transforms }) => ({ chains, transforms: transforms.map((own) => conjugateTransform(own, transform)) })),
+      parts: parts.map(({ chains, transforms }) => ({
+        chains,
+        transforms: transforms.map((own) => conjugateTransform(own, transform)),
+      })),
     }));
     return this.withParts({
       atoms: { ...this.atomTable, coords: transformPoints(this.coords, transform) },

@@ -147,12 +147,19 @@ export class Chain extends View {
   }
 
   /** The residue with this number. If several have it and no insertion code is given, the plain or first one, and `warn` is told. */
-  residue(number: number, { insCode, warn = ignoreWarnings }: { insCode?: string; warn?: WarningHandler } = {}): Residue | undefined {
-    const found = this.residues().filter((residue) => residue.number === number && (insCode ?? residue.insCode) === residue.insCode);
+  residue(
+    number: number,
+    { insCode, warn = ignoreWarnings }: { insCode?: string; warn?: WarningHandler } = {},
+  ): Residue | undefined {
+    const found = this.residues().filter(
+      (residue) => residue.number === number && (insCode ?? residue.insCode) === residue.insCode,
+    );
     const chosen = found.find((residue) => residue.insCode === "") ?? found[0];
     if (found.length > 1) {
       const all = found.map((residue) => `${residue.name} ${number}${residue.insCode}`).join(", ");
-      warn(`residue ${number} of chain ${this.name} is ambiguous (${all}); took ${chosen.name} ${number}${chosen.insCode}`);
+      warn(
+        `residue ${number} of chain ${this.name} is ambiguous (${all}); took ${chosen.name} ${number}${chosen.insCode}`,
+      );
     }
     return chosen;
   }

@@ -1,7 +1,7 @@
 // mmCIF's own names for molecules: entities, label chains and sequence positions. PDB's SEQRES rests on them too.
 import { letterOfStandard, parentOfName } from "../chemistry/residues.js";
 import { alignSequences } from "../sequence/align.js";
-import { breaksBefore } from "../structure/chains.js";
+import { gapsBefore } from "../structure/chains.js";
 import type { Entity } from "../structure/info.js";
 import { nameOf } from "../structure/names.js";
 import type { Structure } from "../structure/structure.js";
@@ -40,7 +40,11 @@ function moleculesOf({ residueTable: { kind, chain, labelChain } }: Structure): 
   const groups = new Map<string, number[]>();
   for (let residue = 0; residue < kind.length; residue++) {
     const isPolymer = isPolymerKind(kind[residue]);
-    const part = isPolymer ? "polymer" : kind[residue] === WATER ? `water ${labelChain[residue]}` : labelChain[residue] || `residue ${residue}`;
+    const part = isPolymer
+      ? "polymer"
+      : kind[residue] === WATER
+        ? `water ${labelChain[residue]}`
+        : labelChain[residue] || `residue ${residue}`;
     const key = `${chain[residue]} ${part}`;
     if (!groups.get(key)?.push(residue)) groups.set(key, [residue]);
   }
@@ -50,17 +54,22 @@ function moleculesOf({ residueTable: { kind, chain, labelChain } }: Structure): 
 /** Where a polymer's residues lie in its full sequence, from 1; undefined if they do not fit it. */
 function positionsIn(structure: Structure, residues: Int32Array, sequence: readonly string[]): Int32Array | undefined {
   const { labelNumber, name, standardName, kind } = structure.residueTable;
-  const fit = (positions: Int32Array): boolean =>
+  const areOrdered = (positions: Int32Array): boolean =>
     positions.length === residues.length &&
-    positions.every((position, k) => position >= 1 && position <= sequence.length && (k === 0 || position > positions[k - 1]));
+    positions.every(
+      (position, k) => position >= 1 && position <= sequence.length && (k === 0 || position > positions[k - 1]),
+    );
   const given = residues.map((residue) => labelNumber[residue]);
-  if (!given.includes(NO_NUMBER) && fit(given)) return given;
+  if (!given.includes(NO_NUMBER) && areOrdered(given)) return given;
   const observed = Array.from(residues, (residue) => letterOfName(nameOf(standardName[residue]))).join("");
   const alphabet = isNucleicKind(kind[residues[0]]) ? "nucleic" : "protein";
-  const aligned = alignSequences(observed, sequence.map(letterOfName).join(""), alphabet, { first: breaksBefore(structure, residues) });
+  const aligned = alignSequences(observed, sequence.map(letterOfName).join(""), alphabet, {
+    first: gapsBefore(structure, residues),
+  });
   const positions = aligned.second.map((position) => position + 1);
-  const agrees = (position: number, k: number): boolean => [name, standardName].some((names) => nameOf(names[residues[k]]) === sequence[position - 1]);
-  return fit(positions) && positions.every(agrees) ? positions : undefined;
+  const agrees = (position: number, k: number): boolean =>
+    [name, standardName].some((names) => nameOf(names[residues[k]]) === sequence[position - 1]);
+  return areOrdered(positions) && positions.every(agrees) ? positions : undefined;
 }
 
 /** Labels the models of one file. Ids that were read are kept wherever they still name one molecule. */
@@ -102,22 +111,40 @@ export class Labeller {
     const table = structure.residueTable;
     const known = this.labelsByTable.get(table);
     if (known) return known;
-    const labels = { molecule: new Array<Molecule>(structure.residueCount), position: new Int32Array(structure.residueCount) };
+    const labels = {
+      molecule: new Array<Molecule>(structure.residueCount),
+      position: new Int32Array(structure.residueCount),
+    };
     const seen = new Map<string, number>();
     for (const residues of moleculesOf(structure)) {
       const [first] = residues;
       const names = Array.from(residues, (residue) => nameOf(table.name[residue]));
       const former = structure.info.entities.find(({ id }) => id === nameOf(table.entity[first]));
       const isPolymer = isPolymerKind(table.kind[first]);
-      const positions = isPolymer && former?.sequence.length ? positionsIn(structure, residues, former.sequence) : undefined;
+      const positions =
+        isPolymer && former?.sequence.length ? positionsIn(structure, residues, former.sequence) : undefined;
       const sequence = isPolymer ? (positions && former ? former.sequence : names) : [];
-      const type = isPolymer ? "polymer" : table.kind[first] === WATER ? "water" : former?.type === "branched" ? "branched" : "non-polymer";
+      const type = isPolymer
+        ? "polymer"
+        : table.kind[first] === WATER
+          ? "water"
+          : former?.type === "branched"
+            ? "branched"
+            : "non-polymer";
       const entityKey = `${type} ${former?.id} ${type === "water" ? "" : (isPolymer ? sequence : names).join()}`;
-      const entity = this.entityFor({ type, sequence, description: former?.description, kind: KIND_NAMES[table.kind[first]] }, entityKey, former?.id ?? "");
+      const entity = this.entityFor(
+        { type, sequence, description: former?.description, kind: KIND_NAMES[table.kind[first]] },
+        entityKey,
+        former?.id ?? "",
+      );
       const [chain, formerLabel] = [nameOf(table.chain[first]), nameOf(table.labelChain[first])];
       const key = `${chain} ${formerLabel} ${entity.id}`;
       seen.set(key, (seen.get(key) ?? 0) + 1);
-      const molecule = this.moleculeFor({ entity, chain, formerId: formerLabel || chain }, `${key} ${seen.get(key)}`, formerLabel);
+      const molecule = this.moleculeFor(
+        { entity, chain, formerId: formerLabel || chain },
+        `${key} ${seen.get(key)}`,
+        formerLabel,
+      );
       for (const [k, residue] of residues.entries()) {
         labels.molecule[residue] = molecule;
         if (isPolymer) labels.position[residue] = positions?.[k] ?? k + 1;

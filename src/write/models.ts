@@ -8,7 +8,8 @@ export type Models = Structure | Iterable<Structure>;
 
 export function modelList(models: Models): Structure[] {
   const list = models instanceof Structure ? [models] : [...models];
-  if (list.length === 0 || list.some((model) => model.atomCount === 0)) throw new InputError("there are no atoms to write");
+  if (list.length === 0 || list.some((model) => model.atomCount === 0))
+    throw new InputError("there are no atoms to write");
   const hasOwnIds = new Set(list.map(({ model }) => model)).size === list.length;
   return hasOwnIds ? list : list.map((model, index) => model.withModel(index + 1));
 }

@@ -23,7 +23,12 @@ const NAMES = {
 };
 
 /** Calls `visit` with each atom of the set that a polymer residue has. Of atoms with one name, only the first counts. */
-export function forEachAtomOfSet(structure: Structure, residue: number, set: AtomSet, visit: (atom: number) => void): void {
+export function forEachAtomOfSet(
+  structure: Structure,
+  residue: number,
+  set: AtomSet,
+  visit: (atom: number) => void,
+): void {
   const { atomTable, residueTable } = structure;
   if (set === "backbone" || set === "ca") {
     for (const name of NAMES[set][residueTable.kind[residue] === PROTEIN ? "protein" : "nucleic"]) {
@@ -33,7 +38,11 @@ export function forEachAtomOfSet(structure: Structure, residue: number, set: Ato
     return;
   }
   for (let atom = residueTable.start[residue]; atom < residueTable.start[residue + 1]; atom++) {
-    if ((set === "all" || atomTable.element[atom] !== HYDROGEN) && structure.findAtom(residue, atomTable.standardName[atom]) === atom) visit(atom);
+    if (
+      (set === "all" || atomTable.element[atom] !== HYDROGEN) &&
+      structure.findAtom(residue, atomTable.standardName[atom]) === atom
+    )
+      visit(atom);
   }
 }
 
@@ -49,7 +58,8 @@ export function pairAtoms(pairs: readonly ChainPair[], set: AtomSet): AtomPairs 
       reference.push(atom);
       model.push(partner);
     };
-    for (; k < pair.referenceResidues.length; k++) forEachAtomOfSet(pair.reference.structure, pair.referenceResidues[k], set, add);
+    for (; k < pair.referenceResidues.length; k++)
+      forEachAtomOfSet(pair.reference.structure, pair.referenceResidues[k], set, add);
   }
   return { reference: new Int32Array(reference), model: new Int32Array(model) };
 }
@@ -57,5 +67,8 @@ export function pairAtoms(pairs: readonly ChainPair[], set: AtomSet): AtomPairs 
 /** Only the pairs whose reference atom is flagged; all of them without a mask. */
 export function pairsWithin(pairs: AtomPairs, mask: Uint8Array | undefined): AtomPairs {
   if (!mask) return pairs;
-  return { reference: pairs.reference.filter((atom) => mask[atom]), model: pairs.model.filter((_, k) => mask[pairs.reference[k]]) };
+  return {
+    reference: pairs.reference.filter((atom) => mask[atom]),
+    model: pairs.model.filter((_, k) => mask[pairs.reference[k]]),
+  };
 }

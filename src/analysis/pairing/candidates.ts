@@ -39,7 +39,10 @@ function areCopies(a: Polymer, b: Polymer): boolean {
 /** For each polymer, the index of the first that it is a copy of. */
 function copyClasses(polymers: readonly Polymer[]): number[] {
   const founders: number[] = [];
-  return polymers.map((polymer, index) => founders.find((founder) => areCopies(polymers[founder], polymer)) ?? founders[founders.push(index) - 1]);
+  return polymers.map(
+    (polymer, index) =>
+      founders.find((founder) => areCopies(polymers[founder], polymer)) ?? founders[founders.push(index) - 1],
+  );
 }
 
 /** Higher is better, and 0 forbids. Any related pair outweighs the pairs that only length or name suggests. */
@@ -54,46 +57,74 @@ function affinity(a: Polymer, b: Polymer, by: PairBy): number {
 function fixedPairs(references: readonly Polymer[], models: readonly Polymer[], map: ChainMap): Map<number, number> {
   const find = (polymers: readonly Polymer[], name: string, whose: string): number => {
     const index = polymers.findIndex((polymer) => polymer.name === name);
-    if (index < 0) throw new InputError(`the ${whose} has no polymer chain ${name}`, { remedy: `it has ${listOf(polymers.map((polymer) => polymer.name))}` });
+    if (index < 0)
+      throw new InputError(`the ${whose} has no polymer chain ${name}`, {
+        remedy: `it has ${listOf(polymers.map((polymer) => polymer.name))}`,
+      });
     return index;
   };
   return new Map(
     parseChainMap(map).map(([referenceName, modelName]) => {
       const [i, j] = [find(references, referenceName, "reference"), find(models, modelName, "model")];
       if (references[i].alphabet === models[j].alphabet) return [i, j];
-      throw new InputError(`reference chain ${referenceName} is ${references[i].alphabet} and model chain ${modelName} is ${models[j].alphabet}`, { remedy: "map like to like" });
+      throw new InputError(
+        `reference chain ${referenceName} is ${references[i].alphabet} and model chain ${modelName} is ${models[j].alphabet}`,
+        { remedy: "map like to like" },
+      );
     }),
   );
 }
 
 function describe(polymers: readonly Polymer[]): string {
-  return listOf(polymers.map(({ name, alphabet, residues }) => `${name} (${alphabet}, ${residues.length} residues)`), 6);
+  return listOf(
+    polymers.map(({ name, alphabet, residues }) => `${name} (${alphabet}, ${residues.length} residues)`),
+    6,
+  );
 }
 
-export function findCandidates(reference: Structure, model: Structure, { pair: by = "sequence", map }: PairingOptions = {}): Candidates {
+export function findCandidates(
+  reference: Structure,
+  model: Structure,
+  { pair: by = "sequence", map }: PairingOptions = {},
+): Candidates {
   const [references, models] = [polymersOf(reference), polymersOf(model)];
   if (references.length === 0 || models.length === 0) {
-    throw new InputError(`the ${references.length === 0 ? "reference" : "model"} has no protein or nucleic acid`, { remedy: "check the file and the selection" });
+    throw new InputError(`the ${references.length === 0 ? "reference" : "model"} has no protein or nucleic acid`, {
+      remedy: "check the file and the selection",
+    });
   }
   const fixed = map === undefined ? new Map<number, number>() : fixedPairs(references, models, map);
   const taken = new Set(fixed.values());
-  const weights = references.map((a, i) => models.map((b, j) => (fixed.has(i) || taken.has(j) ? 0 : affinity(a, b, by))));
+  const weights = references.map((a, i) =>
+    models.map((b, j) => (fixed.has(i) || taken.has(j) ? 0 : affinity(a, b, by))),
+  );
   // Costs stay finite, so that two weak pairs cannot displace one strong one.
-  const best = cheapestAssignment(references.length, models.length, (i, j) => -weights[i][j]).map((j, i) => (j >= 0 && weights[i][j] > 0 ? j : -1));
+  const best = cheapestAssignment(references.length, models.length, (i, j) => -weights[i][j]).map((j, i) =>
+    j >= 0 && weights[i][j] > 0 ? j : -1,
+  );
   const [referenceClass, modelClass] = [copyClasses(references), copyClasses(models)];
   // Unrelated chains of one length are all alike as far as sequence tells.
   const classPair = (i: number, j: number): string =>
-    by === "sequence" && weights[i][j] === 1 ? `${references[i].residues.length}` : `${referenceClass[i]} ${modelClass[j]}`;
+    by === "sequence" && weights[i][j] === 1
+      ? `${references[i].residues.length}`
+      : `${referenceClass[i]} ${modelClass[j]}`;
   const allowed = new Set(Array.from(best, (j, i) => (j < 0 ? "" : classPair(i, j))));
-  const needed = (i: number, j: number): boolean => weights[i][j] > 1 || !((best[i] >= 0 && weights[i][best[i]] > 1) || (best.includes(j) && weights[best.indexOf(j)][j] > 1));
+  const needed = (i: number, j: number): boolean =>
+    weights[i][j] > 1 ||
+    !((best[i] >= 0 && weights[i][best[i]] > 1) || (best.includes(j) && weights[best.indexOf(j)][j] > 1));
   const partners = references.map((_, i) =>
-    fixed.has(i) ? [fixed.get(i) as number] : models.flatMap((_, j) => (weights[i][j] > 0 && allowed.has(classPair(i, j)) && needed(i, j) ? j : [])),
+    fixed.has(i)
+      ? [fixed.get(i) as number]
+      : models.flatMap((_, j) => (weights[i][j] > 0 && allowed.has(classPair(i, j)) && needed(i, j) ? j : [])),
   );
   const pairCount = fixed.size + best.filter((j) => j >= 0).length;
   if (pairCount === 0) {
-    throw new InputError(`no chain pairs by sequence: the reference has ${describe(references)} and the model ${describe(models)}`, {
-      remedy: "name the chains with --map, or choose another --pair",
-    });
+    throw new InputError(
+      `no chain pairs by sequence: the reference has ${describe(references)} and the model ${describe(models)}`,
+      {
+        remedy: "name the chains with --map, or choose another --pair",
+      },
+    );
   }
   const pairs = new Map<number, ChainPair>();
   const pair = (i: number, j: number): ChainPair => {

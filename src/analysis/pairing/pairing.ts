@@ -24,10 +24,17 @@ const percent = (share: number): string => `${Math.floor(100 * share)}%`;
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 export function identityOf(chains: readonly ChainPair[]): number {
-  return sum(chains.map(({ isMatch }) => isMatch.reduce((a, b) => a + b, 0))) / sum(chains.map(({ isMatch }) => isMatch.length));
+  return (
+    sum(chains.map(({ isMatch }) => isMatch.reduce((a, b) => a + b, 0))) /
+    sum(chains.map(({ isMatch }) => isMatch.length))
+  );
 }
 
-export function settlePairing(candidates: Candidates, assignment: Assignment, warn: WarningHandler = ignoreWarnings): Pairing {
+export function settlePairing(
+  candidates: Candidates,
+  assignment: Assignment,
+  warn: WarningHandler = ignoreWarnings,
+): Pairing {
   const { references, models } = candidates;
   const chains = Array.from(assignment).flatMap((j, i) => (j < 0 ? [] : candidates.pair(i, j)));
   const pairing: Pairing = {
@@ -39,11 +46,17 @@ export function settlePairing(candidates: Candidates, assignment: Assignment, wa
     identity: identityOf(chains),
   };
   const byPosition = chains.filter(({ fellBack }) => fellBack);
-  if (byPosition.length > 0) warn(`paired ${formatChainMap(byPosition)} by position: the sequences are unrelated, but equally long`);
-  if (pairing.unmappedReference.length > 0) warn(`reference chains without a partner: ${listOf(pairing.unmappedReference)}`);
+  if (byPosition.length > 0)
+    warn(`paired ${formatChainMap(byPosition)} by position: the sequences are unrelated, but equally long`);
+  if (pairing.unmappedReference.length > 0)
+    warn(`reference chains without a partner: ${listOf(pairing.unmappedReference)}`);
   if (pairing.unmappedModel.length > 0) warn(`model chains without a partner: ${listOf(pairing.unmappedModel)}`);
-  if (pairing.coverage < LOW_COVERAGE) warn(`low coverage: only ${percent(pairing.coverage)} of the reference's residues have a partner`);
+  if (pairing.coverage < LOW_COVERAGE)
+    warn(`low coverage: only ${percent(pairing.coverage)} of the reference's residues have a partner`);
   const unlike = chains.filter((pair) => !pair.fellBack && identityOf([pair]) < LOW_IDENTITY);
-  if (unlike.length > 0) warn(`low identity: only ${percent(identityOf(unlike))} of the paired residues of ${formatChainMap(unlike)} are the same`);
+  if (unlike.length > 0)
+    warn(
+      `low identity: only ${percent(identityOf(unlike))} of the paired residues of ${formatChainMap(unlike)} are the same`,
+    );
   return pairing;
 }

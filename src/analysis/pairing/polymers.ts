@@ -1,8 +1,8 @@
 // The polymer chains of a structure, as pairing sees them.
 import type { Alphabet } from "../../sequence/align.js";
-import { breaksBefore, chainKind, polymerResidues, sequenceOf } from "../../structure/chains.js";
+import { chainKind, gapsBefore, polymerResidues, sequenceOf } from "../../structure/chains.js";
 import type { Structure } from "../../structure/structure.js";
-import { indicesOf, PROTEIN } from "../../structure/tables.js";
+import { PROTEIN } from "../../structure/tables.js";
 
 export interface Polymer {
   readonly structure: Structure;
@@ -10,8 +10,8 @@ export interface Polymer {
   readonly alphabet: Alphabet;
   readonly residues: Int32Array;
   readonly sequence: string;
-  /** Flags the residues before which some are missing. */
-  readonly breaks: Uint8Array;
+  /** Whether residues are missing before each one; see `gapsBefore`. */
+  readonly gaps: Uint8Array;
   /** The same for polymers that align alike. */
   readonly key: string;
 }
@@ -27,8 +27,18 @@ export function polymersOf(structure: Structure): readonly Polymer[] {
       if (residues.length === 0) return [];
       const alphabet = chainKind(structure, chain) === PROTEIN ? "protein" : "nucleic";
       const sequence = sequenceOf(structure, residues);
-      const breaks = breaksBefore(structure, residues);
-      return [{ structure, name, alphabet, residues, sequence, breaks, key: `${alphabet} ${sequence} ${indicesOf(breaks).join()}` }];
+      const gaps = gapsBefore(structure, residues);
+      return [
+        {
+          structure,
+          name,
+          alphabet,
+          residues,
+          sequence,
+          gaps,
+          key: `${alphabet} ${sequence} ${gaps.join("")}`,
+        },
+      ];
     });
   known.set(structure, polymers);
   return polymers;

@@ -29,7 +29,7 @@ export function alignPolymers(a: Polymer, b: Polymer): Alignment {
   const cached = alignments.get(a.key)?.get(b.key);
   if (cached) return cached;
   if (++alignmentCount % ALIGNMENTS_KEPT === 0) alignments.clear();
-  const alignment = alignSequences(a.sequence, b.sequence, a.alphabet, { first: a.breaks, second: b.breaks });
+  const alignment = alignSequences(a.sequence, b.sequence, a.alphabet, { first: a.gaps, second: b.gaps });
   alignments.set(a.key, (alignments.get(a.key) ?? new Map<string, Alignment>()).set(b.key, alignment));
   return alignment;
 }
@@ -38,7 +38,10 @@ export function alignPolymers(a: Polymer, b: Polymer): Alignment {
 export function isRelated(a: Polymer, b: Polymer): boolean {
   if (a.alphabet !== b.alphabet) return false;
   const { score, matches } = alignPolymers(a, b);
-  return score >= 4 * Math.log(a.sequence.length * b.sequence.length + 2) || matches >= 0.7 * Math.min(a.sequence.length, b.sequence.length);
+  return (
+    score >= 4 * Math.log(a.sequence.length * b.sequence.length + 2) ||
+    matches >= 0.7 * Math.min(a.sequence.length, b.sequence.length)
+  );
 }
 
 function byPosition(a: Polymer, b: Polymer): Alignment {
@@ -47,8 +50,13 @@ function byPosition(a: Polymer, b: Polymer): Alignment {
 }
 
 function byNumber(a: Polymer, b: Polymer): Alignment {
-  const keysOf = ({ structure: { residueTable }, residues }: Polymer): string[] => Array.from(residues, (r) => `${residueTable.number[r]} ${residueTable.insCode[r]}`);
-  const free = new Map(keysOf(b).map((key, position) => [key, position] as const).reverse());
+  const keysOf = ({ structure: { residueTable }, residues }: Polymer): string[] =>
+    Array.from(residues, (r) => `${residueTable.number[r]} ${residueTable.insCode[r]}`);
+  const free = new Map(
+    keysOf(b)
+      .map((key, position) => [key, position] as const)
+      .reverse(),
+  );
   const first: number[] = [];
   const second: number[] = [];
   for (const [position, key] of keysOf(a).entries()) {
@@ -61,10 +69,16 @@ function byNumber(a: Polymer, b: Polymer): Alignment {
 }
 
 export function pairResidues(reference: Polymer, model: Polymer, by: PairBy): ChainPair {
-  const fellBack = by === "sequence" && reference.residues.length === model.residues.length && !isRelated(reference, model);
-  const { first, second } = { sequence: alignPolymers, number: byNumber, position: byPosition }[fellBack ? "position" : by](reference, model);
-  const letter = ({ sequence, alphabet }: Polymer, at: number): string => (alphabet === "nucleic" && sequence[at] === "U" ? "T" : sequence[at]);
-  const isMatch = new Uint8Array(first.length).map((_, k) => Number(letter(reference, first[k]) === letter(model, second[k])));
+  const fellBack =
+    by === "sequence" && reference.residues.length === model.residues.length && !isRelated(reference, model);
+  const { first, second } = { sequence: alignPolymers, number: byNumber, position: byPosition }[
+    fellBack ? "position" : by
+  ](reference, model);
+  const letter = ({ sequence, alphabet }: Polymer, at: number): string =>
+    alphabet === "nucleic" && sequence[at] === "U" ? "T" : sequence[at];
+  const isMatch = new Uint8Array(first.length).map((_, k) =>
+    Number(letter(reference, first[k]) === letter(model, second[k])),
+  );
   return {
     reference,
     model,

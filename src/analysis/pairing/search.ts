@@ -1,13 +1,19 @@
 // Chooses among equivalent chains: every assignment where they are few, else those that grow from one pair.
 import { cheapestAssignment } from "../../geometry/assignment.js";
 import { gatherPoints } from "../../geometry/points.js";
-import { fitMoments, type Moments, meanSquareOfMoments, pairCount, pairMoments, sumMoments } from "../../geometry/superpose.js";
+import {
+  fitMoments,
+  type Moments,
+  meanSquareOfMoments,
+  pairCount,
+  pairMoments,
+  sumMoments,
+} from "../../geometry/superpose.js";
 import { identityTransform, type Transform } from "../../geometry/transform.js";
-import { type AtomPairs, type AtomSet, pairAtoms, pairsWithin } from "./atoms.js";
+import { type AtomPairs, pairAtoms, pairsWithin } from "./atoms.js";
 import type { Assignment, Candidates } from "./candidates.js";
 
 export interface RmsdObjective {
-  readonly atoms: AtomSet;
   /** False to judge the chains where they lie. */
   readonly fit: boolean;
   /** Flags the reference atoms to fit on; all if undefined. */
@@ -24,7 +30,10 @@ const RENAMING_COST = 1e-7;
 const PERFECT = 1e-4;
 
 /** Every whole assignment, or undefined if there are more than `most`. */
-export function allAssignments({ partners, pairCount: wanted }: Candidates, most = MOST_ASSIGNMENTS): Assignment[] | undefined {
+export function allAssignments(
+  { partners, pairCount: wanted }: Candidates,
+  most = MOST_ASSIGNMENTS,
+): Assignment[] | undefined {
   const found: Assignment[] = [];
   const current = new Int32Array(partners.length);
   const used = new Set<number>();
@@ -46,7 +55,8 @@ export function allAssignments({ partners, pairCount: wanted }: Candidates, most
   return extend(0) ? found : undefined;
 }
 
-/** Judges assignments by the RMSD of the whole, from sums that are computed once for each pair of chains. */
+/** Judges assignments by the backbone RMSD of the whole, so that the mapping is the same whichever atoms are measured.
+ * The sums are computed once for each pair of chains. */
 export class RmsdSearch {
   private readonly candidates: Candidates;
   private readonly objective: RmsdObjective;
@@ -56,9 +66,12 @@ export class RmsdSearch {
     this.candidates = candidates;
     this.objective = objective;
     const { references, models, partners } = candidates;
-    const set = partners.flat().length > MANY_PAIRS ? "ca" : objective.atoms;
+    const set = partners.flat().length > MANY_PAIRS ? "ca" : "backbone";
     const momentsOf = ({ reference, model }: AtomPairs): Moments =>
-      pairMoments(gatherPoints(references[0].structure.coords, reference), gatherPoints(models[0].structure.coords, model));
+      pairMoments(
+        gatherPoints(references[0].structure.coords, reference),
+        gatherPoints(models[0].structure.coords, model),
+      );
     this.sums = partners.map((own, i) => {
       const row: { measured: Moments; fitted: Moments }[] = [];
       for (const j of own) {
@@ -85,7 +98,10 @@ export class RmsdSearch {
   /** The mean squared deviation. */
   cost(assignment: Assignment): number {
     if (pairCount(this.total(assignment, "fitted")) === 0) return Infinity;
-    return assignment.reduce((sum, j, i) => sum + this.renaming(i, j), meanSquareOfMoments(this.total(assignment, "measured"), this.fitOf(assignment)));
+    return assignment.reduce(
+      (sum, j, i) => sum + this.renaming(i, j),
+      meanSquareOfMoments(this.total(assignment, "measured"), this.fitOf(assignment)),
+    );
   }
 
   private nearestUnder(transform: Transform): Assignment {
@@ -101,8 +117,12 @@ export class RmsdSearch {
     const pairs = this.candidates.partners.flatMap((own, i) => own.map((j): [number, number] => [i, j]));
     const usable = pairs.filter(([i, j]) => pairCount(this.sums[i][j].fitted) >= 3);
     const side = this.candidates.references.length <= this.candidates.models.length ? 0 : 1;
-    const anchors = (side === 0 ? this.candidates.references : this.candidates.models).map(({ residues }) => residues.length);
-    usable.sort((a, b) => anchors[b[side]] - anchors[a[side]] || a[side] - b[side] || this.renaming(...a) - this.renaming(...b));
+    const anchors = (side === 0 ? this.candidates.references : this.candidates.models).map(
+      ({ residues }) => residues.length,
+    );
+    usable.sort(
+      (a, b) => anchors[b[side]] - anchors[a[side]] || a[side] - b[side] || this.renaming(...a) - this.renaming(...b),
+    );
     const ofFirst = usable.filter((pair) => pair[side] === usable[0][side]).length;
     return usable.slice(0, Math.min(MOST_SEEDS, Math.max(ofFirst, 60)));
   }

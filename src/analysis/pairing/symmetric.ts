@@ -15,7 +15,9 @@ export function symmetricSwaps(structure: Structure, atoms: Int32Array): Swaps[]
   const all: Swaps[] = [];
   for (let residue = 0; residue < structure.residueCount; residue++) {
     const place = (name: number): number => placeOf[structure.findAtom(residue, name)] ?? -1;
-    const swaps = symmetricCodes(structure.residueTable.standardName[residue]).map(([a, b]) => [place(a), place(b)] as const);
+    const swaps = symmetricCodes(structure.residueTable.standardName[residue]).map(
+      ([a, b]) => [place(a), place(b)] as const,
+    );
     if (swaps.length > 0 && !swaps.flat().includes(-1)) all.push(swaps);
   }
   return all;

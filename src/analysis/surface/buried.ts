@@ -31,7 +31,13 @@ export function reachOf({ radii }: Spheres): number {
   return 2 * largest;
 }
 
-function overlapping(coords: Float64Array, radii: Float64Array, reach: number, own: Int32Array, other: Int32Array): Int32Array {
+function overlapping(
+  coords: Float64Array,
+  radii: Float64Array,
+  reach: number,
+  own: Int32Array,
+  other: Int32Array,
+): Int32Array {
   const candidates = pointsInBox(coords, own, boundingBox(coords, other), reach);
   const grid = new CellGrid(coords, reach, pointsInBox(coords, other, boundingBox(coords, candidates), reach));
   const overlaps = (i: number, j: number, squared: number): boolean => squared < (radii[i] + radii[j]) ** 2;
@@ -47,14 +53,30 @@ function joined(parts: readonly Int32Array[]): Int32Array {
   return all;
 }
 
-function buriedSide(structure: Structure, spheres: Spheres, reach: number, name: string, own: Int32Array, atoms: Int32Array, covering: Int32Array): BuriedSide {
+function buriedSide(
+  structure: Structure,
+  spheres: Spheres,
+  reach: number,
+  name: string,
+  own: Int32Array,
+  atoms: Int32Array,
+  covering: Int32Array,
+): BuriedSide {
   const reached = new Set(atoms);
-  const around = pointsInBox(structure.coords, own, boundingBox(structure.coords, atoms), reach).filter((atom) => !reached.has(atom));
+  const around = pointsInBox(structure.coords, own, boundingBox(structure.coords, atoms), reach).filter(
+    (atom) => !reached.has(atom),
+  );
   const areasWith = (others: readonly Int32Array[]): Float64Array => {
     const present = joined([atoms, ...others]);
-    return areasAmong(structure, spheres, present, new Uint8Array(present.length).fill(1, 0, atoms.length)).subarray(0, atoms.length);
+    return areasAmong(structure, spheres, present, new Uint8Array(present.length).fill(1, 0, atoms.length)).subarray(
+      0,
+      atoms.length,
+    );
   };
-  const [alone, bound] = atoms.length > 0 ? [areasWith([around]), areasWith([around, covering])] : [new Float64Array(0), new Float64Array(0)];
+  const [alone, bound] =
+    atoms.length > 0
+      ? [areasWith([around]), areasWith([around, covering])]
+      : [new Float64Array(0), new Float64Array(0)];
   let polar = 0;
   let apolar = 0;
   for (let k = 0; k < atoms.length; k++) {
@@ -65,17 +87,34 @@ function buriedSide(structure: Structure, spheres: Spheres, reach: number, name:
 }
 
 /** The sides must hold only atoms of `spheres`. */
-export function buriedBetween(structure: Structure, spheres: Spheres, { names, atoms }: Sides, reach = reachOf(spheres)): BuriedSurface {
-  const reached = [0, 1].map((side) => overlapping(structure.coords, spheres.radii, reach, atoms[side], atoms[1 - side]));
-  const [first, second] = [0, 1].map((side) => buriedSide(structure, spheres, reach, names[side], atoms[side], reached[side], reached[1 - side]));
-  return { sides: [first, second], total: first.total + second.total, polar: first.polar + second.polar, apolar: first.apolar + second.apolar };
+export function buriedBetween(
+  structure: Structure,
+  spheres: Spheres,
+  { names, atoms }: Sides,
+  reach = reachOf(spheres),
+): BuriedSurface {
+  const reached = [0, 1].map((side) =>
+    overlapping(structure.coords, spheres.radii, reach, atoms[side], atoms[1 - side]),
+  );
+  const [first, second] = [0, 1].map((side) =>
+    buriedSide(structure, spheres, reach, names[side], atoms[side], reached[side], reached[1 - side]),
+  );
+  return {
+    sides: [first, second],
+    total: first.total + second.total,
+    polar: first.polar + second.polar,
+    apolar: first.apolar + second.apolar,
+  };
 }
 
 /**
  * Buried surface area in Å²: SASA(side 1) + SASA(side 2) − SASA(both), with all other atoms absent.
  * Without `between`, one result for each pair of chains that touch.
  */
-export function buriedSurface(structure: Structure, options: SurfaceOptions & { readonly between?: Between } = {}): BuriedSurface[] {
+export function buriedSurface(
+  structure: Structure,
+  options: SurfaceOptions & { readonly between?: Between } = {},
+): BuriedSurface[] {
   const spheres = surfaceSpheres(structure, options);
   const reach = reachOf(spheres);
   const interfaces = findInterfaces(structure, { ...options, atoms: spheres.atoms, cutoff: reach });

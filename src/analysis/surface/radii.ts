@@ -37,16 +37,30 @@ export interface Spheres {
 /** 0 where ProtOr has no radius. */
 const protorRadii = perName((residue) => perName((atom) => protorRadius(residue, atom) ?? 0));
 
-export function checkSurfaceOptions({ probe = DEFAULT_PROBE, points = DEFAULT_POINTS, radii, hydrogens }: SurfaceOptions): void {
+export function checkSurfaceOptions({
+  probe = DEFAULT_PROBE,
+  points = DEFAULT_POINTS,
+  radii,
+  hydrogens,
+}: SurfaceOptions): void {
   if (!(probe >= 0 && probe < Infinity)) throw new UsageError(`the probe radius must be 0 or more, not ${probe}`);
-  if (!Number.isInteger(points) || points < 1 || points > MAX_SPHERE_POINTS) throw new UsageError(`points must be a whole number from 1 to the limit of ${MAX_SPHERE_POINTS}, not ${points}`);
-  if (radii !== undefined && radii !== "protor" && radii !== "bondi") throw new UsageError(`the radii are protor or bondi, not ${radii}`);
-  if (hydrogens && radii === "protor") throw new UsageError("ProtOr radii already cover hydrogens; use bondi radii with hydrogens");
+  if (!Number.isInteger(points) || points < 1 || points > MAX_SPHERE_POINTS)
+    throw new UsageError(`points must be a whole number from 1 to the limit of ${MAX_SPHERE_POINTS}, not ${points}`);
+  if (radii !== undefined && radii !== "protor" && radii !== "bondi")
+    throw new UsageError(`the radii are protor or bondi, not ${radii}`);
+  if (hydrogens && radii === "protor")
+    throw new UsageError("ProtOr radii already cover hydrogens; use bondi radii with hydrogens");
 }
 
 export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {}): Spheres {
   checkSurfaceOptions(options);
-  const { probe = DEFAULT_PROBE, points = DEFAULT_POINTS, hydrogens = false, waters = false, warn = ignoreWarnings } = options;
+  const {
+    probe = DEFAULT_PROBE,
+    points = DEFAULT_POINTS,
+    hydrogens = false,
+    waters = false,
+    warn = ignoreWarnings,
+  } = options;
   const isProtor = !hydrogens && options.radii !== "bondi";
   const { element, standardName } = structure.atomTable;
   const residues = structure.residueTable;
@@ -72,7 +86,8 @@ export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {
       atoms[count++] = atom;
     }
   }
-  if (unlisted.size > 0) warn(`used element radii for atoms that ProtOr does not list, in ${listOf([...unlisted].map(nameOf), 8)}`);
+  if (unlisted.size > 0)
+    warn(`used element radii for atoms that ProtOr does not list, in ${listOf([...unlisted].map(nameOf), 8)}`);
   if (unknown > 0) warn(`took carbon's radius for ${counted(unknown, "atom")} of unknown element`);
   return { atoms: atoms.subarray(0, count), radii, points };
 }

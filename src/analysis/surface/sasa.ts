@@ -24,7 +24,12 @@ export interface Sasa extends Area {
 }
 
 /** The areas of `atoms`, in their order, with no others present. With `wanted`, only of those flagged there. */
-export function areasAmong(structure: Structure, { radii, points }: Spheres, atoms: Int32Array, wanted?: Uint8Array): Float64Array {
+export function areasAmong(
+  structure: Structure,
+  { radii, points }: Spheres,
+  atoms: Int32Array,
+  wanted?: Uint8Array,
+): Float64Array {
   const own = new Float64Array(atoms.length);
   for (let k = 0; k < atoms.length; k++) own[k] = radii[atoms[k]];
   return exposedAreas(gatherPoints(structure.coords, atoms), own, points, wanted);
@@ -50,7 +55,10 @@ export function sumAreas(structure: Structure, atomAreas: Float64Array, atoms: A
 export function sasa(structure: Structure, options: SurfaceOptions = {}): Sasa {
   const spheres = surfaceSpheres(structure, options);
   const { atoms } = spheres;
-  if (atoms.length === 0) throw new InputError("there are only waters and hydrogens, which have no surface by default", { remedy: "add --waters or --hydrogens" });
+  if (atoms.length === 0)
+    throw new InputError("there are only waters and hydrogens, which have no surface by default", {
+      remedy: "add --waters or --hydrogens",
+    });
   const areas = areasAmong(structure, spheres, atoms);
   const atomAreas = new Float64Array(structure.atomCount);
   for (let k = 0; k < atoms.length; k++) atomAreas[atoms[k]] = areas[k];
@@ -59,6 +67,8 @@ export function sasa(structure: Structure, options: SurfaceOptions = {}): Sasa {
 
 /** A residue's area over its theoretical maximum (Tien et al. 2013), not clamped. Null but for the 20 amino acids. */
 export function relativeSasa({ residueTable }: Structure, residue: number, area: number): number | null {
-  const most = residueTable.kind[residue] === PROTEIN && AMINO_ACID_BY_CODE.get(nameOf(residueTable.standardName[residue]))?.maxSasa;
+  const most =
+    residueTable.kind[residue] === PROTEIN &&
+    AMINO_ACID_BY_CODE.get(nameOf(residueTable.standardName[residue]))?.maxSasa;
   return most ? area / most : null;
 }

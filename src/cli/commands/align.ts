@@ -47,11 +47,19 @@ export default defineActionCommand({
     const file = openStructureFile(moving, options, context);
     const fitted = options.model === "all" ? file.modelIds : [options.model ?? file.modelIds[0]];
     const results = fitted.map((id) =>
-      inFile(moving.file, () => rmsd(reference, applySelection(file.model(id), options), { ...options, warn: context.warn })),
+      inFile(moving.file, () =>
+        rmsd(reference, applySelection(file.model(id), options), { ...options, warn: context.warn }),
+      ),
     );
     const whole = openStructureFile(moving, { ...options, altloc: "all" }, { files, warn: ignoreWarnings });
-    saveStructure(options.output, whole.modelIds.map((id, k) => whole.model(id).transform((results[k] ?? results[0]).transform)), format);
-    const rows = results.map((result, k): Row => ({ file: moving.file, model: fitted[k], ...fitRow(reference, result, options.fitOn) }));
+    saveStructure(
+      options.output,
+      whole.modelIds.map((id, k) => whole.model(id).transform((results[k] ?? results[0]).transform)),
+      format,
+    );
+    const rows = results.map(
+      (result, k): Row => ({ file: moving.file, model: fitted[k], ...fitRow(reference, result, options.fitOn) }),
+    );
     const columns = COLUMNS.filter(({ onlyWith }) => !onlyWith || options.fitOn !== undefined);
     if (options.output !== "-") printRows(columns, rows, { ...options, output: undefined });
     return EXIT.done;

@@ -8,7 +8,10 @@ import { defineBatchCommand } from "../command.js";
 export default defineBatchCommand({
   name: "atoms",
   summary: "the atom table, a row for each atom",
-  examples: ["structkit atoms test/data/1hpv.pdb --select A25 --columns atom,x,y,z", "structkit atoms test/data -o atoms.parquet"],
+  examples: [
+    "structkit atoms test/data/1hpv.pdb --select A25 --columns atom,x,y,z",
+    "structkit atoms test/data -o atoms.parquet",
+  ],
   listing: true,
   options: {},
   levels: {

@@ -10,7 +10,10 @@ import { checkSurfaceValues, SURFACE_OPTIONS, surfaceOptionsOf } from "../topics
 
 const OPTIONS = { between: BETWEEN_OPTION, ...SURFACE_OPTIONS };
 
-const PART_COLUMNS = [column.number("bsa_polar", "the part on atoms other than carbon", "Å²"), column.number("bsa_apolar", "the part on carbon", "Å²")];
+const PART_COLUMNS = [
+  column.number("bsa_polar", "the part on atoms other than carbon", "Å²"),
+  column.number("bsa_apolar", "the part on carbon", "Å²"),
+];
 
 const areaRow = ({ total, polar, apolar }: Area): Row => ({ bsa: total, bsa_polar: polar, bsa_apolar: apolar });
 const sideRow = ({ sides }: BuriedSurface): Row => ({ chain1: sides[0].name, chain2: sides[1].name });
@@ -22,8 +25,12 @@ function interfacesOf(subject: Subject, options: BatchOptions<typeof OPTIONS>): 
 export default defineBatchCommand({
   name: "bsa",
   summary: "surface area buried between chains or any two sides",
-  description: "SASA(side 1) + SASA(side 2) - SASA(both), with all other atoms absent: both sides' loss, not half of it. A chain includes its ligands and ions.",
-  examples: ["structkit bsa test/data/1hpv.pdb --select polymer", "structkit bsa test/data/1hpv.pdb --between protein/ligand --level residue"],
+  description:
+    "SASA(side 1) + SASA(side 2) - SASA(both), with all other atoms absent: both sides' loss, not half of it. A chain includes its ligands and ions.",
+  examples: [
+    "structkit bsa test/data/1hpv.pdb --select polymer",
+    "structkit bsa test/data/1hpv.pdb --between protein/ligand --level residue",
+  ],
   options: OPTIONS,
   prepare: checkSurfaceValues,
   levels: {
@@ -36,10 +43,21 @@ export default defineBatchCommand({
         ...PART_COLUMNS,
       ],
       rows: (subject, options) =>
-        interfacesOf(subject, options).map((buried) => ({ ...sideRow(buried), ...areaRow(buried), bsa1: buried.sides[0].total, bsa2: buried.sides[1].total })),
+        interfacesOf(subject, options).map((buried) => ({
+          ...sideRow(buried),
+          ...areaRow(buried),
+          bsa1: buried.sides[0].total,
+          bsa2: buried.sides[1].total,
+        })),
     },
     residue: {
-      columns: [...SIDE_COLUMNS, column.integer("side", "the residue's side, 1 or 2"), ...RESIDUE_COLUMNS, column.number("bsa", "area that the residue loses", "Å²"), ...PART_COLUMNS],
+      columns: [
+        ...SIDE_COLUMNS,
+        column.integer("side", "the residue's side, 1 or 2"),
+        ...RESIDUE_COLUMNS,
+        column.number("bsa", "area that the residue loses", "Å²"),
+        ...PART_COLUMNS,
+      ],
       rows: (subject, options) =>
         interfacesOf(subject, options).flatMap((buried) =>
           buried.sides.flatMap((side, index) =>

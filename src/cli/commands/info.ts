@@ -15,7 +15,10 @@ const COUNT_COLUMNS = [
   column.text("ligands", "names of the ligands and ions"),
 ];
 
-function countsOf({ atomTable: { element }, residueTable: { start, kind, name } }: Structure, groups: readonly Int32Array[]): Row {
+function countsOf(
+  { atomTable: { element }, residueTable: { start, kind, name } }: Structure,
+  groups: readonly Int32Array[],
+): Row {
   const counts = { residues: 0, atoms: 0, hydrogens: 0, waters: 0 };
   const ligands = new Set<number>();
   for (const residues of groups) {
@@ -23,7 +26,8 @@ function countsOf({ atomTable: { element }, residueTable: { start, kind, name } 
     for (let k = 0; k < residues.length; k++) {
       const residue = residues[k];
       counts.atoms += start[residue + 1] - start[residue];
-      for (let atom = start[residue]; atom < start[residue + 1]; atom++) if (element[atom] === HYDROGEN) counts.hydrogens++;
+      for (let atom = start[residue]; atom < start[residue + 1]; atom++)
+        if (element[atom] === HYDROGEN) counts.hydrogens++;
       if (kind[residue] === WATER) counts.waters++;
       else if (kind[residue] === LIGAND || kind[residue] === ION) ligands.add(name[residue]);
     }
@@ -51,7 +55,18 @@ export default defineBatchCommand({
       rows: ({ structure, modelIds }) => {
         const { format, id, method, resolution, assemblies } = structure.info;
         const counts = countsOf(structure, structure.chainTable.residues);
-        return [{ models: modelIds.length, chains: structure.chainNames.length, ...counts, format, id, method, resolution, assemblies: assemblies.map((own) => own.id).join(",") }];
+        return [
+          {
+            models: modelIds.length,
+            chains: structure.chainNames.length,
+            ...counts,
+            format,
+            id,
+            method,
+            resolution,
+            assemblies: assemblies.map((own) => own.id).join(","),
+          },
+        ];
       },
     },
     chain: {
@@ -68,7 +83,15 @@ export default defineBatchCommand({
         structure.chains().map(({ name, kind, sequence, index }) => {
           const numbers = polymerResidues(structure, index).map((residue) => structure.residueTable.number[residue]);
           const counts = countsOf(structure, [structure.chainTable.residues[index]]);
-          return { chain: name, type: kind, length: numbers.length, first: numbers.at(0), last: numbers.at(-1), ...counts, sequence: sequence || null };
+          return {
+            chain: name,
+            type: kind,
+            length: numbers.length,
+            first: numbers.at(0),
+            last: numbers.at(-1),
+            ...counts,
+            sequence: sequence || null,
+          };
         }),
     },
   },

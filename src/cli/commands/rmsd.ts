@@ -11,7 +11,15 @@ import { option } from "../options.js";
 import { applySelection, chosenModels, openStructureFile } from "../reading.js";
 import { selectorOption } from "../shared-options.js";
 import type { Subject } from "../subject.js";
-import { COVERAGE_COLUMN, FIT_COLUMNS, FIT_OPTIONS, fitRow, IDENTITY_COLUMN, PAIRED_ATOMS_COLUMN, RMSD_COLUMN } from "../topics/pairing.js";
+import {
+  COVERAGE_COLUMN,
+  FIT_COLUMNS,
+  FIT_OPTIONS,
+  fitRow,
+  IDENTITY_COLUMN,
+  PAIRED_ATOMS_COLUMN,
+  RMSD_COLUMN,
+} from "../topics/pairing.js";
 
 const OPTIONS = {
   ...FIT_OPTIONS,
@@ -36,7 +44,10 @@ function matrixReferences(subject: Subject, options: Options): { file: string; s
     (subject.input.detail as readonly Input[]).flatMap((input) => {
       try {
         const file = openStructureFile(input, options, context);
-        return chosenModels(file, options, context).map((id) => ({ file: input.file, structure: applySelection(file.model(id), options) }));
+        return chosenModels(file, options, context).map((id) => ({
+          file: input.file,
+          structure: applySelection(file.model(id), options),
+        }));
       } catch (error) {
         if (error instanceof InputError) return [];
         throw error;
@@ -48,7 +59,13 @@ function matrixReferences(subject: Subject, options: Options): { file: string; s
 function levelOf(columns: readonly Column[], report: Report): Level<Options> {
   const rowsAgainst = (reference: Structure, { structure, warn }: Subject, options: Options): Row[] => {
     const result = rmsd(reference, structure, { ...options, fit: !options.noFit, warn });
-    return report(reference, structure, result, options, options.show === undefined ? undefined : reference.mask(options.show));
+    return report(
+      reference,
+      structure,
+      result,
+      options,
+      options.show === undefined ? undefined : reference.mask(options.show),
+    );
   };
   return {
     columns: [...MATRIX_COLUMNS, ...columns],
@@ -70,7 +87,9 @@ function levelOf(columns: readonly Column[], report: Report): Level<Options> {
 
 const chainRows: Report = (reference, _model, result, _options, shown) => {
   const { atomTable, chainTable } = reference;
-  const deviations = deviationsBy(result, chainTable.names.length, (atom) => (shown?.[atom] === 0 ? -1 : chainTable.ofResidue[atomTable.residue[atom]]));
+  const deviations = deviationsBy(result, chainTable.names.length, (atom) =>
+    shown?.[atom] === 0 ? -1 : chainTable.ofResidue[atomTable.residue[atom]],
+  );
   const rows = result.pairing.chains.map((pair) => ({
     chain: pair.reference.name,
     model_chain: pair.model.name,
@@ -78,15 +97,24 @@ const chainRows: Report = (reference, _model, result, _options, shown) => {
     coverage: pair.referenceResidues.length / pair.reference.residues.length,
     identity: identityOf([pair]),
   }));
-  return shown ? rows.filter(({ atoms }) => atoms > 0) : [...rows, ...result.pairing.unmappedReference.map((chain) => ({ chain, atoms: 0, coverage: 0 }))];
+  return shown
+    ? rows.filter(({ atoms }) => atoms > 0)
+    : [...rows, ...result.pairing.unmappedReference.map((chain) => ({ chain, atoms: 0, coverage: 0 }))];
 };
 
 const residueRows: Report = (reference, model, result, _options, shown) => {
-  const deviations = deviationsBy(result, reference.residueCount, (atom) => (shown?.[atom] === 0 ? -1 : reference.atomTable.residue[atom]));
+  const deviations = deviationsBy(result, reference.residueCount, (atom) =>
+    shown?.[atom] === 0 ? -1 : reference.atomTable.residue[atom],
+  );
   return result.pairing.chains.flatMap(({ referenceResidues, modelResidues }) =>
     Array.from(referenceResidues).flatMap((residue, k) => {
-      const partner = Object.entries(residueId(model, modelResidues[k])).map(([name, value]) => [`model_${name}`, value]);
-      return deviations[residue].atoms === 0 ? [] : { ...residueId(reference, residue), ...Object.fromEntries(partner), ...deviations[residue] };
+      const partner = Object.entries(residueId(model, modelResidues[k])).map(([name, value]) => [
+        `model_${name}`,
+        value,
+      ]);
+      return deviations[residue].atoms === 0
+        ? []
+        : { ...residueId(reference, residue), ...Object.fromEntries(partner), ...deviations[residue] };
     }),
   );
 };
@@ -106,14 +134,29 @@ export default defineBatchCommand({
   options: OPTIONS,
   prepare: ({ noFit, fitOn, matrix, refModel, refSelect }) => {
     if (noFit && fitOn !== undefined) throw new UsageError("--no-fit and --fit-on contradict each other");
-    if (matrix && (refModel ?? refSelect) !== undefined) throw new UsageError("--matrix has no one reference; use --model and --select");
+    if (matrix && (refModel ?? refSelect) !== undefined)
+      throw new UsageError("--matrix has no one reference; use --model and --select");
   },
   chooseInputs: (inputs, { matrix }) => (matrix ? inputs.map((input) => ({ ...input, detail: inputs })) : inputs),
   levels: {
-    structure: levelOf(FIT_COLUMNS, (reference, _model, result, { fitOn }, shown) => [fitRow(reference, result, fitOn, shown)]),
-    chain: levelOf([CHAIN_COLUMN, MODEL_CHAIN_COLUMN, RMSD_COLUMN, PAIRED_ATOMS_COLUMN, COVERAGE_COLUMN, IDENTITY_COLUMN], chainRows),
+    structure: levelOf(FIT_COLUMNS, (reference, _model, result, { fitOn }, shown) => [
+      fitRow(reference, result, fitOn, shown),
+    ]),
+    chain: levelOf(
+      [CHAIN_COLUMN, MODEL_CHAIN_COLUMN, RMSD_COLUMN, PAIRED_ATOMS_COLUMN, COVERAGE_COLUMN, IDENTITY_COLUMN],
+      chainRows,
+    ),
     residue: levelOf(
-      [...RESIDUE_COLUMNS, ...RESIDUE_COLUMNS.map((own) => ({ ...own, name: `model_${own.name}`, meaning: `${own.meaning} in the model` })), RMSD_COLUMN, PAIRED_ATOMS_COLUMN],
+      [
+        ...RESIDUE_COLUMNS,
+        ...RESIDUE_COLUMNS.map((own) => ({
+          ...own,
+          name: `model_${own.name}`,
+          meaning: `${own.meaning} in the model`,
+        })),
+        RMSD_COLUMN,
+        PAIRED_ATOMS_COLUMN,
+      ],
       residueRows,
     ),
   },

@@ -19,7 +19,10 @@ const AREA_COLUMNS = [
 const areaRow = ({ total, polar, apolar }: Area): Row => ({ sasa: total, polar, apolar });
 
 /** The atoms to report, and the area of any of them. */
-function surfaceOf(subject: Subject, options: BatchOptions<typeof OPTIONS>): { shown: Int32Array; areaOf(atoms: ArrayLike<number>): Area } {
+function surfaceOf(
+  subject: Subject,
+  options: BatchOptions<typeof OPTIONS>,
+): { shown: Int32Array; areaOf(atoms: ArrayLike<number>): Area } {
   const whole = sasaOf(subject, options);
   const mask = options.show === undefined ? undefined : subject.structure.mask(options.show);
   return {
@@ -31,8 +34,12 @@ function surfaceOf(subject: Subject, options: BatchOptions<typeof OPTIONS>): { s
 export default defineBatchCommand({
   name: "sasa",
   summary: "solvent-accessible surface area",
-  description: "Solvent-accessible surface area by Shrake and Rupley's method, with FreeSASA's ProtOr radii. Hydrogens and waters are left out; ligands and ions stay.",
-  examples: ["structkit sasa test/data/1hpv.pdb --level chain", "structkit sasa test/data/1hpv.pdb --level residue --show A45-55"],
+  description:
+    "Solvent-accessible surface area by Shrake and Rupley's method, with FreeSASA's ProtOr radii. Hydrogens and waters are left out; ligands and ions stay.",
+  examples: [
+    "structkit sasa test/data/1hpv.pdb --level chain",
+    "structkit sasa test/data/1hpv.pdb --level residue --show A45-55",
+  ],
   options: OPTIONS,
   prepare: checkSurfaceValues,
   levels: {
@@ -48,17 +55,27 @@ export default defineBatchCommand({
       rows: (subject, options) => {
         const { shown, areaOf } = surfaceOf(subject, options);
         const { structure } = subject;
-        return atomsByChain(structure, shown).flatMap((atoms, chain) => (atoms.length > 0 ? { chain: structure.chainNames[chain], ...areaRow(areaOf(atoms)) } : []));
+        return atomsByChain(structure, shown).flatMap((atoms, chain) =>
+          atoms.length > 0 ? { chain: structure.chainNames[chain], ...areaRow(areaOf(atoms)) } : [],
+        );
       },
     },
     residue: {
-      columns: [...RESIDUE_COLUMNS, ...AREA_COLUMNS, column.number("rsa", "sasa over the residue's maximum (Tien et al. 2013), not clamped")],
+      columns: [
+        ...RESIDUE_COLUMNS,
+        ...AREA_COLUMNS,
+        column.number("rsa", "sasa over the residue's maximum (Tien et al. 2013), not clamped"),
+      ],
       rows: (subject, options) => {
         const { shown, areaOf } = surfaceOf(subject, options);
         const { structure } = subject;
         return Array.from(atomsByResidue(structure, shown), ([residue, atoms]) => {
           const area = areaOf(atoms);
-          return { ...residueId(structure, residue), ...areaRow(area), rsa: relativeSasa(structure, residue, area.total) };
+          return {
+            ...residueId(structure, residue),
+            ...areaRow(area),
+            rsa: relativeSasa(structure, residue, area.total),
+          };
         });
       },
     },

@@ -17,7 +17,10 @@ export function alignedEncoder(columns: readonly Column[], hasHeader: boolean, h
   let held: string[][] | undefined = [];
   const isNumeric = columns.map(({ type }) => type === "number" || type === "integer");
   const lineOf = (texts: readonly string[]): string =>
-    texts.map((text, k) => (isNumeric[k] ? text.padStart(widths[k]) : text.padEnd(widths[k]))).join("  ").trimEnd();
+    texts
+      .map((text, k) => (isNumeric[k] ? text.padStart(widths[k]) : text.padEnd(widths[k])))
+      .join("  ")
+      .trimEnd();
   const linesOf = (rows: readonly string[][]): string => rows.map((texts) => `${lineOf(texts)}\n`).join("");
   const release = (): string => {
     if (!held) return "";

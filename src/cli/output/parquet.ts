@@ -24,7 +24,10 @@ export function parquetEncoder(columns: readonly Column[]): Encoder {
   const held: (readonly Value[])[] = [];
   const writeGroup = (): void => {
     const rows = held.splice(0);
-    const columnData = columns.map((own, k) => ({ name: own.name, data: rows.map((cells) => storedValue(cells[k], own)) }));
+    const columnData = columns.map((own, k) => ({
+      name: own.name,
+      data: rows.map((cells) => storedValue(cells[k], own)),
+    }));
     if (rows.length > 0) parquet.write({ columnData, rowGroupSize: rows.length });
   };
   // The writer counts file offsets apart from its buffer, so the buffer can be emptied as we go.

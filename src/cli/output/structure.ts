@@ -15,9 +15,14 @@ const SUFFIXES: Readonly<Record<string, WrittenFormat>> = { pdb: "pdb", ent: "pd
 export function writtenFormatOf(path: string): WrittenFormat {
   const suffix = /\.([a-z]+)\d*(\.gz)?$/i.exec(path)?.[1].toLowerCase() ?? "";
   if (Object.hasOwn(SUFFIXES, suffix)) return SUFFIXES[suffix];
-  throw new UsageError(`cannot tell a format from the name ${path}; end it in ${WRITTEN_FORMATS.map((format) => `.${format}`).join(" or ")}, or give --to`);
+  throw new UsageError(
+    `cannot tell a format from the name ${path}; end it in ${WRITTEN_FORMATS.map((format) => `.${format}`).join(" or ")}, or give --to`,
+  );
 }
 
 export function saveStructure(path: string, models: Models, format = writtenFormatOf(path)): void {
-  writeWholeFile(path, inFile(path, () => WRITERS[format](models)));
+  writeWholeFile(
+    path,
+    inFile(path, () => WRITERS[format](models)),
+  );
 }

@@ -7,7 +7,7 @@ import { clearProgress } from "../progress.js";
 import { TABLE_FORMATS, type TableFormat, type TableValues } from "../shared-options.js";
 import { alignedEncoder } from "./aligned.js";
 import { delimitedEncoder } from "./delimited.js";
-import { type Encoder, cellOf } from "./encoder.js";
+import { cellOf, type Encoder } from "./encoder.js";
 import { jsonEncoder } from "./json.js";
 import { parquetEncoder } from "./parquet.js";
 
@@ -32,14 +32,24 @@ function chooseFormat({ format, output = "-" }: Partial<TableValues>): TableForm
 }
 
 function findColumn(columns: readonly Column[], name: string, flag: string): Column {
-  const found = columns.find((own) => own.name === name) ?? columns.find((own) => own.name.toLowerCase() === name.toLowerCase());
-  if (!found) throw new UsageError(`${flag}: there is no column ${name}; the columns are ${listOf(columns.map((own) => own.name), 100)}`);
+  const found =
+    columns.find((own) => own.name === name) ?? columns.find((own) => own.name.toLowerCase() === name.toLowerCase());
+  if (!found)
+    throw new UsageError(
+      `${flag}: there is no column ${name}; the columns are ${listOf(
+        columns.map((own) => own.name),
+        100,
+      )}`,
+    );
   return found;
 }
 
 /** For --sort. Missing values come last in either direction. */
 export function rowOrder(columns: readonly Column[], keys: readonly string[]): (a: Row, b: Row) => number {
-  const sorts = keys.map((key) => ({ name: findColumn(columns, key.replace(/^[-+]/, ""), "--sort").name, sign: key.startsWith("-") ? -1 : 1 }));
+  const sorts = keys.map((key) => ({
+    name: findColumn(columns, key.replace(/^[-+]/, ""), "--sort").name,
+    sign: key.startsWith("-") ? -1 : 1,
+  }));
   const present = (value: Value | undefined): Value => (Number.isNaN(value) ? null : (value ?? null));
   return (a, b) => {
     for (const { name, sign } of sorts) {
@@ -53,15 +63,23 @@ export function rowOrder(columns: readonly Column[], keys: readonly string[]): (
   };
 }
 
-function encoderFor(format: TableFormat, columns: readonly Column[], { noHeader = false, output = "-" }: Partial<TableValues>): Encoder {
-  if (format === "table") return alignedEncoder(columns, !noHeader, output === "-" && !process.env.NO_COLOR && isTerminal(STDOUT));
+function encoderFor(
+  format: TableFormat,
+  columns: readonly Column[],
+  { noHeader = false, output = "-" }: Partial<TableValues>,
+): Encoder {
+  if (format === "table")
+    return alignedEncoder(columns, !noHeader, output === "-" && !process.env.NO_COLOR && isTerminal(STDOUT));
   if (format === "parquet") return parquetEncoder(columns);
-  return format === "json" || format === "jsonl" ? jsonEncoder(columns, format) : delimitedEncoder(columns, format, !noHeader);
+  return format === "json" || format === "jsonl"
+    ? jsonEncoder(columns, format)
+    : delimitedEncoder(columns, format, !noHeader);
 }
 
 export function openTable(available: readonly Column[], options: Partial<TableValues>): TableWriter {
   const { columns: wanted = [], sort = [] } = options;
-  const columns = wanted.length > 0 ? [...new Set(wanted.map((name) => findColumn(available, name, "--columns")))] : available;
+  const columns =
+    wanted.length > 0 ? [...new Set(wanted.map((name) => findColumn(available, name, "--columns")))] : available;
   const order = sort.length > 0 ? rowOrder(available, sort) : undefined;
   const encoder = encoderFor(chooseFormat(options), columns, options);
   const sink = openSink(options.output);
@@ -73,7 +91,11 @@ export function openTable(available: readonly Column[], options: Partial<TableVa
   };
   const encode = (rows: readonly Row[]): void => {
     for (let from = 0; from < rows.length; from += ROWS_PER_WRITE) {
-      send(encoder.rows(rows.slice(from, from + ROWS_PER_WRITE).map((row) => columns.map(({ name }) => cellOf(row[name])))));
+      send(
+        encoder.rows(
+          rows.slice(from, from + ROWS_PER_WRITE).map((row) => columns.map(({ name }) => cellOf(row[name]))),
+        ),
+      );
     }
   };
   return {

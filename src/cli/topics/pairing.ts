@@ -22,7 +22,10 @@ export const FIT_OPTIONS = {
 
 export const RMSD_COLUMN = column.number("rmsd", "root-mean-square deviation of the paired atoms", "Å");
 export const PAIRED_ATOMS_COLUMN = column.integer("atoms", "atom pairs measured");
-export const COVERAGE_COLUMN = column.number("coverage", "share of the reference's polymer residues that have a partner");
+export const COVERAGE_COLUMN = column.number(
+  "coverage",
+  "share of the reference's polymer residues that have a partner",
+);
 export const IDENTITY_COLUMN = column.number("identity", "share of the paired residues that are the same");
 export const MAPPING_COLUMN = column.text("mapping", "reference chain = model chain");
 

@@ -1,5 +1,10 @@
 // What the commands that compute surfaces share.
-import { checkSurfaceOptions, DEFAULT_POINTS, DEFAULT_PROBE, type SurfaceOptions } from "../../analysis/surface/radii.js";
+import {
+  checkSurfaceOptions,
+  DEFAULT_POINTS,
+  DEFAULT_PROBE,
+  type SurfaceOptions,
+} from "../../analysis/surface/radii.js";
 import { type Sasa, sasa } from "../../analysis/surface/sasa.js";
 import { MAX_SPHERE_POINTS } from "../../limits.js";
 import { type OptionValues, option } from "../options.js";
@@ -20,7 +25,10 @@ export function checkSurfaceValues(values: SurfaceValues): undefined {
   checkSurfaceOptions(values);
 }
 
-export function surfaceOptionsOf({ warn }: Subject, { probe, points, radii, hydrogens, waters }: Partial<SurfaceValues>): SurfaceOptions {
+export function surfaceOptionsOf(
+  { warn }: Subject,
+  { probe, points, radii, hydrogens, waters }: Partial<SurfaceValues>,
+): SurfaceOptions {
   return { probe, points, radii, hydrogens, waters, warn };
 }
 

@@ -4,23 +4,12 @@
 // Its rounded direction and t select two bit masks: the points surely buried and those perhaps buried.
 // Only points that stay in doubt are tested, in 64 bits, so the count is exact.
 
-/** Directions are cells of an octahedral map, SIDE × SIDE for each hemisphere. */
-const SIDE: i32 = 24;
-const DIRECTIONS: i32 = 2 * SIDE * SIDE;
-/** Steps of t from −1 to 1. */
-const STEPS: i32 = 64;
-/** The byte offset of the masks for a neighbour that 32 bits cannot place: nothing sure, everything possible. */
-const IN_DOUBT: i32 = 16 * DIRECTIONS * STEPS;
-/** Covers 32-bit rounding of the direction and of t. */
-const MARGIN: f64 = 0.004;
+import { ALL_POINTS, COMPRESS, DIRECTIONS, IN_DOUBT, MAYBE, POINTS, SIDE, STEPS, SURE } from "./lib/point-masks.as";
+
+export { freeMemory, pointMemory, setPoints } from "./lib/point-masks.as";
+
 /** With this many candidates, looking for one that swallows the sphere pays off. */
 const CROWDED: i32 = 2048;
-
-const POINTS: usize = memory.data(128 * 24, 16);
-const COMPRESS: usize = memory.data(16 * 16, 16);
-const ALL_POINTS: usize = memory.data(16, 16);
-const SURE: usize = (__heap_base + 15) & ~15;
-const MAYBE: usize = SURE + IN_DOUBT + 16;
 
 // Inputs, in the grid's order.
 let coords: usize = 0;
@@ -40,85 +29,9 @@ let nearSlot: usize = 0;
 let neighbours: usize = 0;
 let maskOffsets: usize = 0;
 
-/** The first byte that the caller may use. */
-export function freeMemory(): usize {
-  return MAYBE + IN_DOUBT + 16;
-}
-
-/** Where the caller writes the unit points, as 64-bit x y z. */
-export function pointMemory(): usize {
-  return POINTS;
-}
-
 /** Scratch bytes that `countExposed` needs. */
 export function scratchBytes(sphereCount: i32): usize {
   return 44 * <usize>(sphereCount + 16);
-}
-
-function mapCoordinate(cell: f64): f64 {
-  return (2 * cell) / SIDE - 1;
-}
-
-/** The cosine between a direction and the point (a, b) of the map. */
-function cosineToMap(x: f64, y: f64, z: f64, a: f64, b: f64, sign: f64): f64 {
-  const u = (a + b) / 2;
-  const v = (a - b) / 2;
-  const w = sign * (1 - abs(u) - abs(v));
-  return (x * u + y * v + z * w) / sqrt(u * u + v * v + w * w);
-}
-
-function setBit(table: usize, step: i32, direction: i32, point: i32): void {
-  if (step < 0) return;
-  const at = table + 16 * (min(step, STEPS - 1) * DIRECTIONS + direction) + (point >> 3);
-  store<u8>(at, load<u8>(at) | (<u8>1 << <u8>(point & 7)));
-}
-
-function fillMasks(direction: i32, pointCount: i32): void {
-  const sign: f64 = direction < SIDE * SIDE ? 1 : -1;
-  const i = <f64>((direction / SIDE) % SIDE);
-  const j = <f64>(direction % SIDE);
-  const a = mapCoordinate(i + 0.5);
-  const b = mapCoordinate(j + 0.5);
-  const x = cosineToMap(1, 0, 0, a, b, sign);
-  const y = cosineToMap(0, 1, 0, a, b, sign);
-  const z = cosineToMap(0, 0, 1, a, b, sign);
-  let cosSpread: f64 = 1;
-  for (let corner = 0; corner < 4; corner++) {
-    cosSpread = min(cosSpread, cosineToMap(x, y, z, mapCoordinate(i + (corner & 1)), mapCoordinate(j + (corner >> 1)), sign));
-  }
-  const sinSpread = sqrt(1 - cosSpread * cosSpread);
-  for (let point = 0; point < pointCount; point++) {
-    const at = POINTS + 24 * point;
-    const cos = x * load<f64>(at) + y * load<f64>(at, 8) + z * load<f64>(at, 16);
-    const sin = sqrt(max(0, 1 - cos * cos));
-    const least = (cos < -cosSpread ? -1 : cos * cosSpread - sin * sinSpread) - MARGIN;
-    const most = (cos > cosSpread ? 1 : cos * cosSpread + sin * sinSpread) + MARGIN;
-    // Mark the last step at which the point counts; the steps below it follow in setPoints.
-    setBit(SURE, <i32>floor(((least + 1) * STEPS) / 2) - 1, direction, point);
-    setBit(MAYBE, <i32>floor(((most + 1) * STEPS) / 2), direction, point);
-  }
-}
-
-/** Builds the mask tables for the points at `pointMemory`. */
-export function setPoints(pointCount: i32): void {
-  memory.fill(SURE, 0, freeMemory() - SURE);
-  for (let direction = 0; direction < DIRECTIONS; direction++) fillMasks(direction, pointCount);
-  for (let at: usize = IN_DOUBT - 16; at >= <usize>(16 * DIRECTIONS); at -= 16) {
-    const below = at - 16 * DIRECTIONS;
-    v128.store(SURE + below, v128.or(v128.load(SURE + below), v128.load(SURE + at)));
-    v128.store(MAYBE + below, v128.or(v128.load(MAYBE + below), v128.load(MAYBE + at)));
-  }
-  for (let byte = 0; byte < 16; byte++) store<u8>(ALL_POINTS + byte, (1 << min(8, max(0, pointCount - 8 * byte))) - 1);
-  v128.store(MAYBE + IN_DOUBT, v128.load(ALL_POINTS));
-  // Shuffles that move the lanes chosen by a 4-bit mask to the front.
-  for (let mask = 0; mask < 16; mask++) {
-    let at = COMPRESS + 16 * mask;
-    for (let lane = 0; lane < 4; lane++) {
-      if (!(mask & (1 << lane))) continue;
-      store<i32>(at, 0x03020100 + 0x04040404 * lane);
-      at += 4;
-    }
-  }
 }
 
 /** How far 32-bit rounding can move a distance near this sphere. */
@@ -135,7 +48,7 @@ function addCandidates(from: i32, to: i32, count: i32, low: v128, high: v128, re
     const gap = f32x4.pmax(f32x4.splat(0), f32x4.pmax(f32x4.sub(low, sphere), f32x4.sub(sphere, high)));
     const square = f32x4.mul(gap, gap);
     const radius = f32x4.extract_lane(sphere, 3);
-    const at = <usize>count << 2;
+    const at = (<usize>count) << 2;
     v128.store_lane<f32>(nearX + at, sphere, 0);
     v128.store_lane<f32>(nearY + at, sphere, 1);
     v128.store_lane<f32>(nearZ + at, sphere, 2);
@@ -160,7 +73,7 @@ function findNeighbours(slot: i32, candidates: i32): i32 {
   const rs = nearRadius;
   const slots = nearSlot;
   let out = neighbours;
-  for (let at: usize = 0, end = <usize>candidates << 2; at < end; at += 16) {
+  for (let at: usize = 0, end = (<usize>candidates) << 2; at < end; at += 16) {
     const dx = f32x4.sub(v128.load(xs + at), x);
     const dy = f32x4.sub(v128.load(ys + at), y);
     const dz = f32x4.sub(v128.load(zs + at), z);
@@ -191,7 +104,7 @@ function pointsLeft(slot: i32, count: i32): v128 {
   const tooClose = f32x4.splat(roundingAt(sphere) * 2000);
   const all = spheres;
   let buried = i32x4.splat(0);
-  for (let at: usize = 0, end = <usize>count << 2; at < end; at += 16) {
+  for (let at: usize = 0, end = (<usize>count) << 2; at < end; at += 16) {
     const from = neighbours + at;
     const a = f32x4.sub(v128.load(all + (load<i32>(from) << 4)), centre);
     const b = f32x4.sub(v128.load(all + (load<i32>(from, 4) << 4)), centre);
@@ -217,8 +130,14 @@ function pointsLeft(slot: i32, count: i32): v128 {
     const entry = i32x4.shl(i32x4.add(i32x4.dot_i16x8_s(step, i32x4.splat(DIRECTIONS)), direction), 4);
     const offsets = v128.bitselect(entry, i32x4.splat(IN_DOUBT), f32x4.gt(length, tooClose));
     v128.store(maskOffsets + at, offsets);
-    const first = v128.or(v128.load(SURE + i32x4.extract_lane(offsets, 0)), v128.load(SURE + i32x4.extract_lane(offsets, 1)));
-    const second = v128.or(v128.load(SURE + i32x4.extract_lane(offsets, 2)), v128.load(SURE + i32x4.extract_lane(offsets, 3)));
+    const first = v128.or(
+      v128.load(SURE + i32x4.extract_lane(offsets, 0)),
+      v128.load(SURE + i32x4.extract_lane(offsets, 1)),
+    );
+    const second = v128.or(
+      v128.load(SURE + i32x4.extract_lane(offsets, 2)),
+      v128.load(SURE + i32x4.extract_lane(offsets, 3)),
+    );
     buried = v128.or(buried, v128.or(first, second));
   }
   return v128.andnot(v128.load(ALL_POINTS), buried);
@@ -341,7 +260,7 @@ export function countExposed(
   radii = radiiAt;
   wanted = wantedAt;
   counts = countsAt;
-  const column = <usize>((sphereCount + 12) & ~3) << 2;
+  const column = (<usize>((sphereCount + 12) & ~3)) << 2;
   spheres = scratch;
   nearX = spheres + 4 * column;
   nearY = nearX + column;
@@ -351,10 +270,12 @@ export function countExposed(
   neighbours = nearSlot + column;
   maskOffsets = neighbours + column;
   for (let slot = 0; slot < sphereCount; slot++) {
-    for (let axis = 0; axis < 3; axis++) store<f32>(spheres + 16 * slot + 4 * axis, <f32>load<f64>(coords + 24 * slot + 8 * axis));
+    for (let axis = 0; axis < 3; axis++)
+      store<f32>(spheres + 16 * slot + 4 * axis, <f32>load<f64>(coords + 24 * slot + 8 * axis));
     store<f32>(spheres + 16 * slot, <f32>radiusOf(slot), 12);
   }
   for (let cell = 0; cell < cellCount; cell++) {
-    if (load<i32>(cellStart + 4 * cell) < load<i32>(cellStart + 4 * cell, 4)) countInCell(cell, cellStart, cellCount, strideY, strideZ);
+    if (load<i32>(cellStart + 4 * cell) < load<i32>(cellStart + 4 * cell, 4))
+      countInCell(cell, cellStart, cellCount, strideY, strideZ);
   }
 }

@@ -20,11 +20,15 @@ export function damagedArchive(what: string): InputError {
 }
 
 export function readExactly(source: RandomAccess, offset: number, length: number): Uint8Array {
-  if (!(offset >= 0 && length >= 0 && offset + length <= source.size)) throw damagedArchive("an entry reaches beyond its end");
+  if (!(offset >= 0 && length >= 0 && offset + length <= source.size))
+    throw damagedArchive("an entry reaches beyond its end");
   return source.read(offset, length);
 }
 
 /** A member's path with nothing in it that could lead out of a folder. */
 export function safeMemberPath(name: string): string {
-  return name.split(/[/\\]/).filter((part) => part !== "" && part !== "." && part !== "..").join("/");
+  return name
+    .split(/[/\\]/)
+    .filter((part) => part !== "" && part !== "." && part !== "..")
+    .join("/");
 }

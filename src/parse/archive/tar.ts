@@ -35,14 +35,16 @@ export function openTar(source: RandomAccess, { maxBytes = DEFAULT_MAX_FILE_BYTE
     const type = String.fromCharCode(header[156]);
     if ("LKx".includes(type)) {
       const text = textAt(readExactly(source, start, Math.min(size, LONGEST_EXTENSION)), 0, size);
-      if (type === "x") for (const [, key, value] of text.matchAll(/^\d+ (path|linkpath)=(.*)$/gm)) long = { ...long, [key]: value };
+      if (type === "x")
+        for (const [, key, value] of text.matchAll(/^\d+ (path|linkpath)=(.*)$/gm)) long = { ...long, [key]: value };
       else long = { ...long, [type === "L" ? "path" : "linkpath"]: text };
       continue;
     }
     // Only POSIX headers have a prefix; GNU's keep times there.
     const prefix = header[262] === 0 ? textAt(header, 345, 155) : "";
     const path = safeMemberPath(long.path ?? `${prefix}/${textAt(header, 0, 100)}`);
-    const hardLinked = type === "1" ? members.get(safeMemberPath(long.linkpath ?? textAt(header, 157, 100))) : undefined;
+    const hardLinked =
+      type === "1" ? members.get(safeMemberPath(long.linkpath ?? textAt(header, 157, 100))) : undefined;
     long = {};
     if (hardLinked) members.set(path, hardLinked);
     if (!"07\0".includes(type)) continue;

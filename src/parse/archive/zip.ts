@@ -37,7 +37,8 @@ function readDirectory(source: RandomAccess): Uint8Array {
   let at = tailSize - 22;
   while (at >= 0 && tail.getUint32(at, true) !== END_RECORD) at--;
   if (at < 0) throw damagedArchive("it has no directory");
-  if (at < 20 || tail.getUint32(at - 20, true) !== END_LOCATOR_64) return readExactly(source, tail.getUint32(at + 16, true), tail.getUint32(at + 12, true));
+  if (at < 20 || tail.getUint32(at - 20, true) !== END_LOCATOR_64)
+    return readExactly(source, tail.getUint32(at + 16, true), tail.getUint32(at + 12, true));
   const end = viewOf(readExactly(source, Number(tail.getBigUint64(at - 12, true)), 56));
   return readExactly(source, Number(end.getBigUint64(48, true)), Number(end.getBigUint64(40, true)));
 }
@@ -59,10 +60,15 @@ function readMember(source: RandomAccess, entry: Entry, settings: Decompression)
   const maxBytes = settings.maxBytes ?? DEFAULT_MAX_FILE_BYTES;
   const method = METHODS.get(entry.method);
   if (entry.flags & 1) throw new InputError("the archive member is encrypted", { remedy: "unpack the archive first" });
-  if (!method && entry.method !== 0) throw new InputError(`zip method ${entry.method} is not supported`, { remedy: "unpack the archive first" });
+  if (!method && entry.method !== 0)
+    throw new InputError(`zip method ${entry.method} is not supported`, { remedy: "unpack the archive first" });
   if (Math.max(entry.size, entry.packedSize) > maxBytes) throw tooLarge(maxBytes);
   const header = viewOf(readExactly(source, entry.offset, 30));
-  const packed = readExactly(source, entry.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true), entry.packedSize);
+  const packed = readExactly(
+    source,
+    entry.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true),
+    entry.packedSize,
+  );
   const content = method ? expand(method, packed, settings) : packed;
   if (crc32(content) !== entry.crc) throw damagedArchive("a checksum does not match");
   return content;
@@ -73,12 +79,20 @@ export function openZip(source: RandomAccess, settings: Decompression = {}): Mem
   const view = viewOf(directory);
   const members: Members = new Map();
   for (let at = 0; at < directory.length; ) {
-    if (at + 46 > directory.length || view.getUint32(at, true) !== DIRECTORY_ENTRY) throw damagedArchive("its directory is unreadable");
+    if (at + 46 > directory.length || view.getUint32(at, true) !== DIRECTORY_ENTRY)
+      throw damagedArchive("its directory is unreadable");
     const nameEnd = at + 46 + view.getUint16(at + 28, true);
     const extraEnd = nameEnd + view.getUint16(at + 30, true);
     const narrow = [24, 20, 42].map((field) => view.getUint32(at + field, true));
     const [size, packedSize, offset] = widened(narrow, viewOf(directory.subarray(nameEnd, extraEnd)));
-    const entry = { flags: view.getUint16(at + 8, true), method: view.getUint16(at + 10, true), crc: view.getUint32(at + 16, true), size, packedSize, offset };
+    const entry = {
+      flags: view.getUint16(at + 8, true),
+      method: view.getUint16(at + 10, true),
+      crc: view.getUint32(at + 16, true),
+      size,
+      packedSize,
+      offset,
+    };
     const name = decodeBytes(directory, at + 46, nameEnd);
     if (!name.endsWith("/")) members.set(safeMemberPath(name), () => readMember(source, entry, settings));
     at = extraEnd + view.getUint16(at + 32, true);

@@ -5,7 +5,12 @@ import { type CifBlock, recordsOf } from "./category.js";
 
 /** Far more than the largest capsid has. */
 const MOST_OPERATORS = 100_000;
-const OPERATOR_TAGS = [1, 2, 3].flatMap((row) => [`matrix[${row}][1]`, `matrix[${row}][2]`, `matrix[${row}][3]`, `vector[${row}]`]);
+const OPERATOR_TAGS = [1, 2, 3].flatMap((row) => [
+  `matrix[${row}][1]`,
+  `matrix[${row}][2]`,
+  `matrix[${row}][3]`,
+  `vector[${row}]`,
+]);
 
 function readOperators(block: CifBlock): Map<string | undefined, Transform> {
   const operators = new Map<string | undefined, Transform>();
@@ -39,7 +44,11 @@ function expand(expression: string, operators: ReadonlyMap<string | undefined, T
 export function readAssemblies(block: CifBlock): Assembly[] {
   const operators = readOperators(block);
   const partsById = new Map<string, (AssemblyPart | undefined)[]>();
-  for (const { assembly_id = "", oper_expression = "", asym_id_list = "" } of recordsOf(block, "pdbx_struct_assembly_gen", ["assembly_id", "oper_expression", "asym_id_list"])) {
+  for (const { assembly_id = "", oper_expression = "", asym_id_list = "" } of recordsOf(
+    block,
+    "pdbx_struct_assembly_gen",
+    ["assembly_id", "oper_expression", "asym_id_list"],
+  )) {
     const transforms = expand(oper_expression, operators);
     const parts = partsById.get(assembly_id) ?? [];
     parts.push(transforms && { chains: asym_id_list.match(/[^\s,]+/g) ?? [], transforms });

@@ -2,7 +2,8 @@
 import { InputError } from "../../errors.js";
 
 export type Fields = Readonly<Record<string, unknown>>;
-type Numbers = Int8Array | Int16Array | Int32Array | Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
+type Numbers =
+  Int8Array | Int16Array | Int32Array | Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
 /** A decoded column: numbers, or indices into `strings` with a negative one for no value. */
 export interface Decoded {
@@ -43,7 +44,8 @@ const ARRAY_TYPES = new Map<unknown, { new (buffer: ArrayBuffer): Numbers; BYTES
 
 function fromBytes(data: Numbers, encoding: Fields): Numbers {
   const Type = ARRAY_TYPES.get(encoding.type);
-  if (!Type || !(data instanceof Uint8Array) || data.length % Type.BYTES_PER_ELEMENT !== 0) throw damaged("a byte array has the wrong type or size");
+  if (!Type || !(data instanceof Uint8Array) || data.length % Type.BYTES_PER_ELEMENT !== 0)
+    throw damaged("a byte array has the wrong type or size");
   // The copy is aligned, which the bytes within the file need not be.
   return new Type(new Uint8Array(data).buffer);
 }
@@ -110,7 +112,10 @@ function undo(data: Numbers, encoding: Fields, mostValues: number): Numbers {
 
 function decodeNumbers(data: unknown, encodings: unknown, mostValues: number): Numbers {
   if (!(data instanceof Uint8Array)) throw damaged("a column has no bytes");
-  return fieldLists(encodings, "an encoding").reduceRight<Numbers>((values, encoding) => undo(values, encoding, mostValues), data);
+  return fieldLists(encodings, "an encoding").reduceRight<Numbers>(
+    (values, encoding) => undo(values, encoding, mostValues),
+    data,
+  );
 }
 
 function decodeStrings(data: unknown, encoding: Fields, rowCount: number): Decoded {
@@ -127,7 +132,11 @@ function decodeStrings(data: unknown, encoding: Fields, rowCount: number): Decod
 export function decodeColumn(encoded: unknown, rowCount: number): Decoded {
   const { data, encoding } = fieldsOf(encoded, "a column's data");
   const [first] = fieldLists(encoding, "an encoding");
-  const decoded = first?.kind === "StringArray" ? decodeStrings(data, first, rowCount) : { values: decodeNumbers(data, encoding, 2 * rowCount) };
-  if (decoded.values.length !== rowCount) throw damaged(`a column has ${decoded.values.length} values for ${rowCount} rows`);
+  const decoded =
+    first?.kind === "StringArray"
+      ? decodeStrings(data, first, rowCount)
+      : { values: decodeNumbers(data, encoding, 2 * rowCount) };
+  if (decoded.values.length !== rowCount)
+    throw damaged(`a column has ${decoded.values.length} values for ${rowCount} rows`);
   return decoded;
 }

@@ -18,14 +18,21 @@ class BinaryCategory implements CifCategory {
   constructor(category: Fields, fileBytes: number) {
     const rowCount = Number(category.rowCount);
     if (rowCount > MAX_ATOMS) throw new InputError(`a category has more rows than the limit of ${MAX_ATOMS}`);
-    if (!Number.isInteger(rowCount) || rowCount < 0 || rowCount > MOST_ROWS_PER_BYTE * fileBytes) throw damaged("a row count is impossible");
+    if (!Number.isInteger(rowCount) || rowCount < 0 || rowCount > MOST_ROWS_PER_BYTE * fileBytes)
+      throw damaged("a row count is impossible");
     this.rowCount = rowCount;
     this.columns = fieldLists(category.columns, "the list of columns");
     this.tags = this.columns.map((column) => String(column.name).toLowerCase());
   }
 
   /** Fills `into` with a column's values, converting each distinct string once. */
-  private fill<T, Into extends { [row: number]: T }>(tag: string, into: Into, absent: T, ofText: (text: string) => T, ofNumber: (value: number) => T): Into {
+  private fill<T, Into extends { [row: number]: T }>(
+    tag: string,
+    into: Into,
+    absent: T,
+    ofText: (text: string) => T,
+    ofNumber: (value: number) => T,
+  ): Into {
     const column = this.columns[this.tags.indexOf(tag)];
     const { values, strings }: Decoded = decodeColumn(column.data, this.rowCount);
     const mask = column.mask ? decodeColumn(column.mask, this.rowCount).values : undefined;
@@ -39,11 +46,15 @@ class BinaryCategory implements CifCategory {
 
   strings(tag: string): (string | undefined)[] {
     const texts = new Array<string | undefined>(this.rowCount).fill(undefined);
-    return this.tags.includes(tag) ? this.fill<string | undefined, typeof texts>(tag, texts, undefined, String, String) : texts;
+    return this.tags.includes(tag)
+      ? this.fill<string | undefined, typeof texts>(tag, texts, undefined, String, String)
+      : texts;
   }
 
   numbers(tag: string): Float64Array | undefined {
-    return this.tags.includes(tag) ? this.fill(tag, new Float64Array(this.rowCount), Number.NaN, readNumber, Number) : undefined;
+    return this.tags.includes(tag)
+      ? this.fill(tag, new Float64Array(this.rowCount), Number.NaN, readNumber, Number)
+      : undefined;
   }
 
   codes(tag: string): Int32Array | undefined {
@@ -58,7 +69,10 @@ class BinaryCategory implements CifCategory {
 
 /** A small MessagePack map whose first key is one of BinaryCIF's. */
 export function isBinaryCif(bytes: Uint8Array): boolean {
-  return (bytes[0] >> 4 === 8 || bytes[0] === 0xde || bytes[0] === 0xdf) && /encoder|version|dataBlocks/.test(decodeColumns(bytes.subarray(0, 24)));
+  return (
+    (bytes[0] >> 4 === 8 || bytes[0] === 0xde || bytes[0] === 0xdf) &&
+    /encoder|version|dataBlocks/.test(decodeColumns(bytes.subarray(0, 24)))
+  );
 }
 
 export function parseBinaryCif(bytes: Uint8Array): CifBlock[] {

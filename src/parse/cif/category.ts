@@ -20,7 +20,11 @@ export interface CifBlock {
 }
 
 /** A category's rows as objects with the given tags; none if the block lacks it. */
-export function recordsOf<Tag extends string>(block: CifBlock, name: string, tags: readonly Tag[]): Partial<Record<Tag, string>>[] {
+export function recordsOf<Tag extends string>(
+  block: CifBlock,
+  name: string,
+  tags: readonly Tag[],
+): Partial<Record<Tag, string>>[] {
   const category = block.categories.get(name);
   if (!category) return [];
   const columns = tags.map((tag) => category.strings(tag));

@@ -22,20 +22,36 @@ function readEntities(block: CifBlock): Entity[] {
     previous = record;
   }
   return recordsOf(block, "entity", ["id", "type", "pdbx_description"]).flatMap(({ id, type, pdbx_description }) =>
-    id === undefined || type === undefined ? [] : { id, type: type.toLowerCase(), description: pdbx_description, sequence: sequences.get(id) ?? [] },
+    id === undefined || type === undefined
+      ? []
+      : { id, type: type.toLowerCase(), description: pdbx_description, sequence: sequences.get(id) ?? [] },
   );
 }
 
 /** Reads entries and the files of the Chemical Component Dictionary alike. */
 export function readComponents(block: CifBlock): Map<string, Component> {
   const components = new Map<string, Component & { bonds: ComponentBond[] }>();
-  for (const { id = "", name, mon_nstd_parent_comp_id, pdbx_smiles } of recordsOf(block, "chem_comp", ["id", "name", "mon_nstd_parent_comp_id", "pdbx_smiles"])) {
+  for (const { id = "", name, mon_nstd_parent_comp_id, pdbx_smiles } of recordsOf(block, "chem_comp", [
+    "id",
+    "name",
+    "mon_nstd_parent_comp_id",
+    "pdbx_smiles",
+  ])) {
     components.set(id, { name, parent: mon_nstd_parent_comp_id, smiles: pdbx_smiles, bonds: [] });
   }
-  for (const { label_comp_id = "", parent_comp_id } of recordsOf(block, "pdbx_struct_mod_residue", ["label_comp_id", "parent_comp_id"])) {
+  for (const { label_comp_id = "", parent_comp_id } of recordsOf(block, "pdbx_struct_mod_residue", [
+    "label_comp_id",
+    "parent_comp_id",
+  ])) {
     components.set(label_comp_id, { bonds: [], ...components.get(label_comp_id), parent: parent_comp_id });
   }
-  for (const bond of recordsOf(block, "chem_comp_bond", ["comp_id", "atom_id_1", "atom_id_2", "value_order", "pdbx_aromatic_flag"])) {
+  for (const bond of recordsOf(block, "chem_comp_bond", [
+    "comp_id",
+    "atom_id_1",
+    "atom_id_2",
+    "value_order",
+    "pdbx_aromatic_flag",
+  ])) {
     const { comp_id = "", atom_id_1: atom1 = "", atom_id_2: atom2 = "" } = bond;
     const component = components.get(comp_id) ?? { bonds: [] };
     const aromatic = /^y/i.test(bond.pdbx_aromatic_flag ?? "") || /^arom/i.test(bond.value_order ?? "");
@@ -46,12 +62,25 @@ export function readComponents(block: CifBlock): Map<string, Component> {
 }
 
 function linkEnds(block: CifBlock, partner: 1 | 2): (AtomReference & { symmetry?: string })[] {
-  const tags = ["auth_asym_id", "label_asym_id", "auth_seq_id", "label_seq_id", "label_atom_id", "symmetry"].map((tag) => `ptnr${partner}_${tag}`);
+  const tags = ["auth_asym_id", "label_asym_id", "auth_seq_id", "label_seq_id", "label_atom_id", "symmetry"].map(
+    (tag) => `ptnr${partner}_${tag}`,
+  );
   tags.push(`pdbx_ptnr${partner}_pdb_ins_code`, `pdbx_ptnr${partner}_label_alt_id`);
   return recordsOf(block, "struct_conn", tags).map((record) => {
-    const [chain, labelChain, number, labelNumber, atom = "", symmetry, insCode = "", altloc] = tags.map((tag) => record[tag]);
+    const [chain, labelChain, number, labelNumber, atom = "", symmetry, insCode = "", altloc] = tags.map(
+      (tag) => record[tag],
+    );
     const numeric = (text?: string): number | undefined => (text === undefined ? undefined : Number(text));
-    return { chain, labelChain, number: numeric(number), labelNumber: numeric(labelNumber), atom, insCode, altloc, symmetry };
+    return {
+      chain,
+      labelChain,
+      number: numeric(number),
+      labelNumber: numeric(labelNumber),
+      atom,
+      insCode,
+      altloc,
+      symmetry,
+    };
   });
 }
 
@@ -65,23 +94,35 @@ const LINK_KINDS = new Map<string, Bond["kind"]>([
 /** Hydrogen bonds, and bonds to a symmetry mate, are left out. */
 export function readLinks(block: CifBlock): Link[] {
   const [firsts, seconds] = [linkEnds(block, 1), linkEnds(block, 2)];
-  return recordsOf(block, "struct_conn", ["conn_type_id", "pdbx_value_order"]).flatMap(({ conn_type_id = "", pdbx_value_order }, row): Link[] => {
-    const kind = LINK_KINDS.get(conn_type_id.slice(0, 6).toLowerCase());
-    const ends = [firsts[row], seconds[row]] as const;
-    const isWithinUnit = (ends[0].symmetry ?? "1_555") === (ends[1].symmetry ?? "1_555");
-    return kind && isWithinUnit ? [{ ends, kind, order: bondOrder(pdbx_value_order) || (kind === "disulfide" ? 1 : 0) }] : [];
-  });
+  return recordsOf(block, "struct_conn", ["conn_type_id", "pdbx_value_order"]).flatMap(
+    ({ conn_type_id = "", pdbx_value_order }, row): Link[] => {
+      const kind = LINK_KINDS.get(conn_type_id.slice(0, 6).toLowerCase());
+      const ends = [firsts[row], seconds[row]] as const;
+      const isWithinUnit = (ends[0].symmetry ?? "1_555") === (ends[1].symmetry ?? "1_555");
+      return kind && isWithinUnit
+        ? [{ ends, kind, order: bondOrder(pdbx_value_order) || (kind === "disulfide" ? 1 : 0) }]
+        : [];
+    },
+  );
 }
 
 export function readInfo(block: CifBlock, format: StructureFormat): StructureInfo {
-  const values = (category: string, tag: string): string[] => block.categories.get(category)?.strings(tag).filter((value) => value !== undefined) ?? [];
-  const cell = ["length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma"].map((tag) => block.categories.get("cell")?.numbers(tag)?.[0] ?? 0);
+  const values = (category: string, tag: string): string[] =>
+    block.categories
+      .get(category)
+      ?.strings(tag)
+      .filter((value) => value !== undefined) ?? [];
+  const cell = ["length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma"].map(
+    (tag) => block.categories.get("cell")?.numbers(tag)?.[0] ?? 0,
+  );
   return {
     format,
     id: firstValue(block, "entry", "id") ?? (block.name || undefined),
     title: firstValue(block, "struct", "title")?.replace(/\s*\n\s*/g, " "),
     method: values("exptl", "method").join("; ").toUpperCase() || undefined,
-    resolution: Number(firstValue(block, "refine", "ls_d_res_high") ?? firstValue(block, "em_3d_reconstruction", "resolution")) || undefined,
+    resolution:
+      Number(firstValue(block, "refine", "ls_d_res_high") ?? firstValue(block, "em_3d_reconstruction", "resolution")) ||
+      undefined,
     releaseDate: values("pdbx_audit_revision_history", "revision_date").sort()[0],
     cell: realCell(cell, firstValue(block, "symmetry", "space_group_name_h-m")),
     software: values("software", "name"),

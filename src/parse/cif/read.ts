@@ -7,28 +7,42 @@ import type { CifBlock, CifCategory } from "./category.js";
 import { readInfo, readLinks } from "./header.js";
 import type { EagerTags } from "./text.js";
 
-const NAME_TAGS = "group_pdb type_symbol label_atom_id auth_atom_id label_alt_id label_comp_id auth_comp_id label_asym_id auth_asym_id label_entity_id pdbx_pdb_ins_code pdbx_formal_charge";
+const NAME_TAGS =
+  "group_pdb type_symbol label_atom_id auth_atom_id label_alt_id label_comp_id auth_comp_id label_asym_id auth_asym_id label_entity_id pdbx_pdb_ins_code pdbx_formal_charge";
 const NUMBER_TAGS = "id label_seq_id auth_seq_id cartn_x cartn_y cartn_z occupancy b_iso_or_equiv pdbx_pdb_model_num";
 const kinds = (tags: string, kind: FieldKind): [string, FieldKind][] => tags.split(" ").map((tag) => [tag, kind]);
 
-export const ATOM_SITE_TAGS: EagerTags = new Map([["atom_site", Object.fromEntries([...kinds(NAME_TAGS, "name"), ...kinds(NUMBER_TAGS, "number")])]]);
+export const ATOM_SITE_TAGS: EagerTags = new Map([
+  ["atom_site", Object.fromEntries([...kinds(NAME_TAGS, "name"), ...kinds(NUMBER_TAGS, "number")])],
+]);
 
 /** The preferred column, with the other's value wherever it has none. */
-function withFallback<Column extends Int32Array | Float64Array>(preferred: Column | undefined, other: Column | undefined): Column | undefined {
+function withFallback<Column extends Int32Array | Float64Array>(
+  preferred: Column | undefined,
+  other: Column | undefined,
+): Column | undefined {
   if (!preferred || !other) return preferred ?? other;
-  if (preferred instanceof Int32Array) for (let row = preferred.indexOf(0); row >= 0; row = preferred.indexOf(0, row + 1)) preferred[row] = other[row];
-  else if (preferred.includes(Number.NaN)) for (let row = 0; row < preferred.length; row++) if (Number.isNaN(preferred[row])) preferred[row] = other[row];
+  if (preferred instanceof Int32Array)
+    for (let row = preferred.indexOf(0); row >= 0; row = preferred.indexOf(0, row + 1)) preferred[row] = other[row];
+  else if (preferred.includes(Number.NaN))
+    for (let row = 0; row < preferred.length; row++) if (Number.isNaN(preferred[row])) preferred[row] = other[row];
   return preferred;
 }
 
 function readSites(table: CifCategory): AtomSites {
   const noNames = new Int32Array(table.rowCount);
-  const numbers = (tag: string): Float64Array => table.numbers(tag) ?? new Float64Array(table.rowCount).fill(Number.NaN);
+  const numbers = (tag: string): Float64Array =>
+    table.numbers(tag) ?? new Float64Array(table.rowCount).fill(Number.NaN);
   const required = <Column>(column: Column | undefined, tag: string): Column => {
-    if (column === undefined) throw new InputError(`the atom table has no _atom_site.${tag}`, { line: table.lineOf(0), remedy: "write the file again with that column" });
+    if (column === undefined)
+      throw new InputError(`the atom table has no _atom_site.${tag}`, {
+        line: table.lineOf(0),
+        remedy: "write the file again with that column",
+      });
     return column;
   };
-  const authOrLabel = (suffix: string): Int32Array | undefined => withFallback(table.codes(`auth_${suffix}`), table.codes(`label_${suffix}`));
+  const authOrLabel = (suffix: string): Int32Array | undefined =>
+    withFallback(table.codes(`auth_${suffix}`), table.codes(`label_${suffix}`));
   const labelNumber = numbers("label_seq_id");
   return {
     record: table.codes("group_pdb") ?? noNames,
@@ -63,7 +77,11 @@ function rangesByModel(table: CifCategory): Map<number, [number, number][]> {
     if (!ids) to = table.rowCount;
     else while (to < ids.length && (ids[to] === ids[from] || (Number.isNaN(ids[to]) && Number.isNaN(ids[from])))) to++;
     const id = !ids || Number.isNaN(ids[from]) ? 1 : ids[from];
-    if (!Number.isInteger(id)) throw new InputError("a model number is not a whole number", { line: table.lineOf(from), remedy: "check that each row has a value for each tag" });
+    if (!Number.isInteger(id))
+      throw new InputError("a model number is not a whole number", {
+        line: table.lineOf(from),
+        remedy: "check that each row has a value for each tag",
+      });
     const ranges = models.get(id) ?? [];
     ranges.push([from, to]);
     models.set(id, ranges);
@@ -78,7 +96,9 @@ function noModel(blocks: readonly CifBlock[]): InputError {
   if (has("refln")) content = "structure factors";
   else if (isSmallMolecule) content = "a small-molecule crystal";
   else if (has("chem_comp_atom") && !has("entity")) content = "a chemical component";
-  return new InputError(`this CIF file holds no macromolecular model: it has ${content}`, { remedy: "give the coordinate file" });
+  return new InputError(`this CIF file holds no macromolecular model: it has ${content}`, {
+    remedy: "give the coordinate file",
+  });
 }
 
 /** Several data blocks with atoms, as PyMOL writes for several objects, are successive models. */
@@ -90,5 +110,7 @@ export function readCifModels(blocks: readonly CifBlock[], format: StructureForm
     return [...rangesByModel(table)].map(([id, ranges]) => ({ ...shared, id, ranges }));
   });
   if (models.length === 0) throw noModel(blocks);
-  return new Set(models.map((model) => model.id)).size === models.length ? models : models.map((model, index) => ({ ...model, id: index + 1 }));
+  return new Set(models.map((model) => model.id)).size === models.length
+    ? models
+    : models.map((model, index) => ({ ...model, id: index + 1 }));
 }

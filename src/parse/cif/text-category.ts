@@ -49,7 +49,8 @@ export class TextCategory implements CifCategory {
     if (!this.spans) {
       const all = new Int32Array(2 * this.valueCount);
       let at = 0;
-      for (const { spans, shift } of this.chunks.splice(0)) for (let i = 0; i < spans.length; i++) all[at++] = spans[i] + shift;
+      for (const { spans, shift } of this.chunks.splice(0))
+        for (let i = 0; i < spans.length; i++) all[at++] = spans[i] + shift;
       this.spans = all;
     }
     return this.spans;

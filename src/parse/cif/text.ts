@@ -50,7 +50,12 @@ class CifParser {
 
   private takeValues(from: number, to: number): void {
     const stray = this.state === "item" ? from + 1 : this.state === "between" || !this.category ? from : to;
-    if (stray < to) this.fail("a value has no tag", this.window.spans[2 * stray] + this.window.shift, "put quotes around text that has spaces");
+    if (stray < to)
+      this.fail(
+        "a value has no tag",
+        this.window.spans[2 * stray] + this.window.shift,
+        "put quotes around text that has spaces",
+      );
     this.category?.addValues(this.window, from, to);
     this.state = this.state === "item" ? "between" : "loop values";
   }
@@ -61,10 +66,13 @@ class CifParser {
     if (this.state === "item") this.fail(`${this.lastTag} has no value`, this.lastTagAt);
     const lastValues = this.state === "loop values" && category ? category.valueCount % category.tags.length : 0;
     if (category && lastValues > 0) {
-      throw new InputError(`the last row of _${this.categoryName} has ${lastValues} of ${category.tags.length} values`, {
-        line: category.lineOf(Math.floor(category.rowCount)),
-        remedy: "the file is cut short, or a row has too few or too many values",
-      });
+      throw new InputError(
+        `the last row of _${this.categoryName} has ${lastValues} of ${category.tags.length} values`,
+        {
+          line: category.lineOf(Math.floor(category.rowCount)),
+          remedy: "the file is cut short, or a row has too few or too many values",
+        },
+      );
     }
     this.state = "between";
   }
@@ -88,7 +96,8 @@ class CifParser {
     const inLoop = this.state === "loop tags" && (!this.category || name === this.categoryName);
     if (!inLoop) this.close();
     if (!inLoop || !this.category) this.category = this.openCategory(name, inLoop, start);
-    if (this.eager.has(name) && this.category.tags.includes(tag)) this.fail(`${word} occurs twice`, start, "remove one");
+    if (this.eager.has(name) && this.category.tags.includes(tag))
+      this.fail(`${word} occurs twice`, start, "remove one");
     this.category.addTag(tag);
     this.categoryName = name;
     this.lastTag = word;
@@ -101,7 +110,8 @@ class CifParser {
     const { categories } = this.blocks[this.blocks.length - 1];
     const earlier = categories.get(name) as TextCategory | undefined;
     if (earlier && !isLoop && this.itemCategories.has(earlier)) return earlier;
-    if (earlier && this.eager.has(name)) this.fail(`_${name} occurs twice in one data block`, start, "start a new block with data_, or join the two");
+    if (earlier && this.eager.has(name))
+      this.fail(`_${name} occurs twice in one data block`, start, "start a new block with data_, or join the two");
     const category = new TextCategory(this.bytes, isLoop ? this.eager.get(name) : undefined);
     if (!isLoop) this.itemCategories.add(category);
     categories.set(name, category);

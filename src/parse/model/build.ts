@@ -4,7 +4,16 @@ import { counted, InputError, type WarningHandler } from "../../errors.js";
 import type { Annotation } from "../../structure/annotations.js";
 import { codeOf, nameOf, perName } from "../../structure/names.js";
 import { Structure } from "../../structure/structure.js";
-import { type AtomTable, DEUTERIUM, emptyAtomTable, emptyResidueTable, HETERO, isPolymerKind, NO_NUMBER, type ResidueTable } from "../../structure/tables.js";
+import {
+  type AtomTable,
+  DEUTERIUM,
+  emptyAtomTable,
+  emptyResidueTable,
+  HETERO,
+  isPolymerKind,
+  NO_NUMBER,
+  type ResidueTable,
+} from "../../structure/tables.js";
 import { nameChains } from "./chain-names.js";
 import { classifyResidues } from "./classify.js";
 import { chooseConformers } from "./conformers.js";
@@ -20,7 +29,9 @@ export interface BuildSettings {
 }
 
 /** The element in the low byte and atom flags above it, so that one look-up serves both. */
-const elementAndFlags = perName((symbol) => elementOfSymbol(symbol.replace(/[\d+-]+$/, "")) | (symbol.toUpperCase() === "D" ? DEUTERIUM << 8 : 0));
+const elementAndFlags = perName(
+  (symbol) => elementOfSymbol(symbol.replace(/[\d+-]+$/, "")) | (symbol.toUpperCase() === "D" ? DEUTERIUM << 8 : 0),
+);
 const flagsOfRecord = perName((record) => (/^h/i.test(record) ? HETERO : 0));
 const chargeOf = perName((text) => {
   const [, before = "", digit = "0", after = ""] = /^([-+]?)(\d)([-+]?)$/.exec(text) ?? [];
@@ -75,7 +86,8 @@ function gatherResidues(sites: AtomSites, { rows, start }: Grouping, { ids, warn
     // Predictors give ligands no number; only an unreadable one is worth a word.
     if (!Number.isNaN(sites.number[row])) unnumbered++;
   }
-  if (unnumbered > 0) warn(`numbered ${counted(unnumbered, "residue")} whose numbers are unreadable by counting on from the one before`);
+  if (unnumbered > 0)
+    warn(`numbered ${counted(unnumbered, "residue")} whose numbers are unreadable by counting on from the one before`);
   return residues;
 }
 
@@ -91,7 +103,8 @@ function nameAlignment({ startsEarly }: AtomSites, { rows }: Grouping): (atom: n
 function tieEntities({ entityOfChain, sites }: ModelSource, { rows, start }: Grouping, residues: ResidueTable): void {
   if (!entityOfChain?.size) return;
   for (let r = 0; r < residues.name.length; r++) {
-    if (isPolymerKind(residues.kind[r])) residues.entity[r] = codeOf(entityOfChain.get(nameOf(sites.chain[rows[start[r]]])) ?? "");
+    if (isPolymerKind(residues.kind[r]))
+      residues.entity[r] = codeOf(entityOfChain.get(nameOf(sites.chain[rows[start[r]]])) ?? "");
   }
 }
 
@@ -107,7 +120,17 @@ export function buildModel(source: ModelSource, settings: BuildSettings): Struct
   tieEntities(source, grouping, residues);
   const annotations = new Map<string, Annotation>();
   for (const [name, values] of sites.extras) {
-    annotations.set(name, { type: "number", values: Array.from(grouping.rows, (row) => (Number.isFinite(values[row]) ? values[row] : null)) });
+    annotations.set(name, {
+      type: "number",
+      values: Array.from(grouping.rows, (row) => (Number.isFinite(values[row]) ? values[row] : null)),
+    });
   }
-  return new Structure({ atoms, residues, bonds: resolveBonds(source, grouping, atoms, settings.warn), annotations, info, model: source.id });
+  return new Structure({
+    atoms,
+    residues,
+    bonds: resolveBonds(source, grouping, atoms, settings.warn),
+    annotations,
+    info,
+    model: source.id,
+  });
 }

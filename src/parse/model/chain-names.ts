@@ -15,7 +15,8 @@ interface Stretch {
 function findStretches({ chain, segment, kind }: ResidueTable, followsTer: (residue: number) => boolean): Stretch[] {
   const stretches: Stretch[] = [];
   for (let r = 0; r < chain.length; r++) {
-    if (r === 0 || chain[r] !== chain[r - 1] || segment[r] !== segment[r - 1] || followsTer(r)) stretches.push({ from: r, to: r, polymer: -1 });
+    if (r === 0 || chain[r] !== chain[r - 1] || segment[r] !== segment[r - 1] || followsTer(r))
+      stretches.push({ from: r, to: r, polymer: -1 });
     const stretch = stretches[stretches.length - 1];
     stretch.to = r + 1;
     if (stretch.polymer < 0 && isPolymerKind(kind[r])) stretch.polymer = r;
@@ -43,7 +44,11 @@ function findRestarts(residues: ResidueTable, stretches: readonly Stretch[]): Se
 }
 
 /** Blank chains are named by segment id, else by TER. A chain id whose numbering starts again gets a new name. */
-export function nameChains(residues: ResidueTable, followsTer: (residue: number) => boolean, warn: WarningHandler): void {
+export function nameChains(
+  residues: ResidueTable,
+  followsTer: (residue: number) => boolean,
+  warn: WarningHandler,
+): void {
   const stretches = findStretches(residues, followsTer);
   const restarts = findRestarts(residues, stretches);
   const taken = new Set(stretches.map(({ from }) => nameOf(residues.chain[from])));
@@ -59,7 +64,8 @@ export function nameChains(residues: ResidueTable, followsTer: (residue: number)
       current.set(given, segment && !taken.has(segment) ? segment : `${nameOf(given)}-${copies.get(given)}`);
     } else if (given === 0 && segment) current.set(0, segment);
     // Ligands and waters after a TER stay with the chain before them.
-    else if (given === 0 && (!current.has(0) || (stretch.polymer >= 0 && blankHasPolymer))) current.set(0, unusedChainName(taken));
+    else if (given === 0 && (!current.has(0) || (stretch.polymer >= 0 && blankHasPolymer)))
+      current.set(0, unusedChainName(taken));
     if (given === 0 && stretch.polymer >= 0) blankHasPolymer = true;
     const name = current.get(given);
     if (name === undefined) continue;
@@ -68,5 +74,6 @@ export function nameChains(residues: ResidueTable, followsTer: (residue: number)
     residues.chain.fill(codeOf(name), stretch.from, stretch.to);
   }
   if (assigned.blank.size > 0) warn(`named the chains with a blank id ${listOf([...assigned.blank])}`);
-  if (assigned.repeated.size > 0) warn(`a chain id comes again with the same residue numbers; named the repeats ${listOf([...assigned.repeated])}`);
+  if (assigned.repeated.size > 0)
+    warn(`a chain id comes again with the same residue numbers; named the repeats ${listOf([...assigned.repeated])}`);
 }

@@ -5,7 +5,8 @@ import { nameOf } from "../../structure/names.js";
 import type { AtomSites } from "./sites.js";
 
 export function checkAtomCount(count: number): void {
-  if (count > MAX_ATOMS) throw new InputError(`the file has more atoms than the limit of ${MAX_ATOMS}`, { remedy: "split it" });
+  if (count > MAX_ATOMS)
+    throw new InputError(`the file has more atoms than the limit of ${MAX_ATOMS}`, { remedy: "split it" });
 }
 
 function firstBadRow({ x, y, z }: AtomSites): number {
@@ -19,7 +20,8 @@ function firstBadRow({ x, y, z }: AtomSites): number {
 /** Makes unreadable values, such as asterisks, unknown. Returns how many there were. */
 function forgetUnreadable(values: Float64Array): number {
   let count = 0;
-  for (let row = values.indexOf(Infinity); row >= 0; row = values.indexOf(Infinity, row + 1), count++) values[row] = Number.NaN;
+  for (let row = values.indexOf(Infinity); row >= 0; row = values.indexOf(Infinity, row + 1), count++)
+    values[row] = Number.NaN;
   return count;
 }
 
@@ -28,11 +30,18 @@ export function checkSites(sites: AtomSites, warn: WarningHandler): void {
   const row = firstBadRow(sites);
   if (row >= 0) {
     const values = [sites.x[row], sites.y[row], sites.z[row]];
-    const fault = values.some(Number.isNaN) ? "is missing" : values.every(Number.isFinite) ? `is beyond ${MAX_COORDINATE} Å` : "is not a finite number";
-    throw new InputError(`a coordinate of atom ${nameOf(sites.name[row])} in ${nameOf(sites.residueName[row])} ${fault}`, {
-      line: sites.lineOf(row),
-      remedy: "mend or remove the atom",
-    });
+    const fault = values.some(Number.isNaN)
+      ? "is missing"
+      : values.every(Number.isFinite)
+        ? `is beyond ${MAX_COORDINATE} Å`
+        : "is not a finite number";
+    throw new InputError(
+      `a coordinate of atom ${nameOf(sites.name[row])} in ${nameOf(sites.residueName[row])} ${fault}`,
+      {
+        line: sites.lineOf(row),
+        remedy: "mend or remove the atom",
+      },
+    );
   }
   const unreadable = forgetUnreadable(sites.occupancy) + forgetUnreadable(sites.bFactor);
   if (unreadable > 0) warn(`took ${counted(unreadable, "unreadable occupancy or B-factor value")} as unknown`);

@@ -6,7 +6,20 @@ import { squaredDistanceBetween } from "../../geometry/points.js";
 import { backboneLink, C, C1_PRIME, CA, N, O3_PRIME, P } from "../../structure/chains.js";
 import type { StructureInfo } from "../../structure/info.js";
 import { codeOf, nameOf, perName } from "../../structure/names.js";
-import { type AtomTable, DNA, findAtom, HETERO, ION, isNucleicKind, isPolymerKind, LIGAND, PROTEIN, type ResidueTable, RNA, WATER } from "../../structure/tables.js";
+import {
+  type AtomTable,
+  DNA,
+  findAtom,
+  HETERO,
+  ION,
+  isNucleicKind,
+  isPolymerKind,
+  LIGAND,
+  PROTEIN,
+  type ResidueTable,
+  RNA,
+  WATER,
+} from "../../structure/tables.js";
 import { meaningOf, type NameMeaning, polymerOfParent } from "./residue-names.js";
 
 const [OXT, C4_PRIME, C2_PRIME, O2_PRIME, ILE, MSE] = ["OXT", "C4'", "C2'", "O2'", "ILE", "MSE"].map(codeOf);
@@ -14,7 +27,8 @@ const [OXT, C4_PRIME, C2_PRIME, O2_PRIME, ILE, MSE] = ["OXT", "C4'", "C2'", "O2'
 const MOST_WATER_SITES = 6;
 const LONGEST_ODD_LINK = 1.8;
 
-const proteinAtomNames = (residue: string): ((code: number) => number) => perName((name) => codeOf(standardTerminalOxygen(standardProteinAtom(residue, name))));
+const proteinAtomNames = (residue: string): ((code: number) => number) =>
+  perName((name) => codeOf(standardTerminalOxygen(standardProteinAtom(residue, name))));
 const inStandardProtein = proteinAtomNames("");
 const inIsoleucine = proteinAtomNames("ILE");
 const inSelenomethionine = proteinAtomNames("MSE");
@@ -63,7 +77,8 @@ class Classifier {
 
   private renameAtoms(r: number, rename: (code: number) => number): void {
     const { name, standardName } = this.atoms;
-    for (let atom = this.residues.start[r], end = this.residues.start[r + 1]; atom < end; atom++) standardName[atom] = rename(name[atom]);
+    for (let atom = this.residues.start[r], end = this.residues.start[r + 1]; atom < end; atom++)
+      standardName[atom] = rename(name[atom]);
   }
 
   /** What the residue looks like on its own; RNA stands for any nucleotide. Gives its atoms their standard names. */
@@ -72,7 +87,10 @@ class Classifier {
     const size = this.residues.start[r + 1] - first;
     const { standardName } = meaning;
     if (meaning.polymer === "protein" && (meaning.isStandard || standardName === MSE)) {
-      this.renameAtoms(r, standardName === ILE ? inIsoleucine : standardName === MSE ? inSelenomethionine : inStandardProtein);
+      this.renameAtoms(
+        r,
+        standardName === ILE ? inIsoleucine : standardName === MSE ? inSelenomethionine : inStandardProtein,
+      );
       // UNK and some aliases also serve as names of ligands.
       if (!(meaning.isAlias || meaning.parent === "UNK") || this.has(r, CA)) return PROTEIN;
     }
@@ -87,7 +105,12 @@ class Classifier {
     }
     this.renameAtoms(r, inNucleotide);
     const hasSugar = this.has(r, C1_PRIME) && this.has(r, C4_PRIME);
-    if (named === "nucleic" ? (meaning.isStandard && !meaning.isAlias) || hasSugar || this.has(r, P) : hasSugar && this.has(r, O3_PRIME)) return RNA;
+    if (
+      named === "nucleic"
+        ? (meaning.isStandard && !meaning.isAlias) || hasSugar || this.has(r, P)
+        : hasSugar && this.has(r, O3_PRIME)
+    )
+      return RNA;
     this.renameAtoms(r, inUpperCase);
     return LIGAND;
   }
@@ -95,7 +118,8 @@ class Classifier {
   /** U, I and C are nucleotides too, whose lone atom would be P; and a lone O or C is no ion. */
   private isIon(atom: number, meaning: NameMeaning): boolean {
     const element = this.atoms.element[atom];
-    if (meaning.polymer) return meaning.ionElement > OXYGEN && meaningOf(this.atoms.name[atom]).ionElement === meaning.ionElement;
+    if (meaning.polymer)
+      return meaning.ionElement > OXYGEN && meaningOf(this.atoms.name[atom]).ionElement === meaning.ionElement;
     return element === 0 ? meaning.ionElement > OXYGEN : isMetal(element) || isHalogen(element);
   }
 
@@ -147,7 +171,13 @@ class Classifier {
       if (!this.isNeighbour(r, other)) continue;
       const end = kind[other] === PROTEIN ? (other < r ? C : N) : other < r ? O3_PRIME : P;
       const isListed = entityType === "polymer" && labelChain[other] === labelChain[r];
-      if (isListed || this.touches(r, other, end) || (meaningOf(name[r]).isCap && Math.abs(this.residues.number[r] - this.residues.number[other]) === 1 && !this.has(other, OXT))) {
+      if (
+        isListed ||
+        this.touches(r, other, end) ||
+        (meaningOf(name[r]).isCap &&
+          Math.abs(this.residues.number[r] - this.residues.number[other]) === 1 &&
+          !this.has(other, OXT))
+      ) {
         kind[r] = kind[other];
       }
     }

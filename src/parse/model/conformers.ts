@@ -57,14 +57,19 @@ function isRivalOfNext(sites: AtomSites, grouping: Grouping, residue: number): b
   const isPolymer = meaningOf(sites.residueName[i]).polymer || meaningOf(sites.residueName[j]).polymer;
   if (!samePosition(sites, i, j)) return false;
   if (hasLetters(sites, grouping, residue) && hasLetters(sites, grouping, residue + 1)) return true;
-  return Boolean(isPolymer) && Math.hypot(sites.x[i] - sites.x[j], sites.y[i] - sites.y[j], sites.z[i] - sites.z[j]) < OVERLAP;
+  return (
+    Boolean(isPolymer) &&
+    Math.hypot(sites.x[i] - sites.x[j], sites.y[i] - sites.y[j], sites.z[i] - sites.z[j]) < OVERLAP
+  );
 }
 
 function checkRule(sites: AtomSites, { rows }: Grouping, rule: string): void {
   if (rule === "occupancy" || rule === "first") return;
   const letters = [...new Set(rows.map((row) => sites.altloc[row]))].filter((code) => code !== 0).map(nameOf);
   if (letters.length > 0 && !letters.includes(rule)) {
-    throw new InputError(`there is no alternate location ${rule}`, { remedy: `use occupancy, first, all or one of ${listOf(letters)}` });
+    throw new InputError(`there is no alternate location ${rule}`, {
+      remedy: `use occupancy, first, all or one of ${listOf(letters)}`,
+    });
   }
 }
 
@@ -82,10 +87,14 @@ export function chooseConformers(sites: AtomSites, grouping: Grouping, rule: str
     while (isRivalOfNext(sites, grouping, residue)) residue++;
     if (residue > first) mixed++;
     if (residue > first || hasLetters(sites, grouping, first)) {
-      for (const row of chooseAt(sites, Array.from(rows.subarray(start[first], start[residue + 1])), rule)) kept[count++] = row;
+      for (const row of chooseAt(sites, Array.from(rows.subarray(start[first], start[residue + 1])), rule))
+        kept[count++] = row;
     } else for (let k = start[first]; k < start[first + 1]; k++) kept[count++] = rows[k];
     starts.push(count);
   }
-  if (mixed > 0) warn(`kept one residue type at ${counted(mixed, "position")} that the file gives several; --altloc all keeps them all`);
+  if (mixed > 0)
+    warn(
+      `kept one residue type at ${counted(mixed, "position")} that the file gives several; --altloc all keeps them all`,
+    );
   return { rows: kept.subarray(0, count), start: Int32Array.from(starts) };
 }

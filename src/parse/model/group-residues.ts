@@ -36,7 +36,12 @@ function findRuns({ sites, ranges }: ModelSource): Grouping {
   let count = 0;
   for (const [from, to] of ranges) {
     for (let row = from, first = from; row < to; row++) {
-      if (row === from || residueName[row] !== residueName[first] || !samePosition(sites, row, first) || (name[row] === name[first] && startsAgain(sites, first, row))) {
+      if (
+        row === from ||
+        residueName[row] !== residueName[first] ||
+        !samePosition(sites, row, first) ||
+        (name[row] === name[first] && startsAgain(sites, first, row))
+      ) {
         first = row;
         starts.push(count);
       }
@@ -72,8 +77,10 @@ function joinScatteredRuns(sites: AtomSites, runs: Grouping): Grouping {
     const [first] = rows;
     const key = `${sites.chain[first]} ${sites.number[first]} ${sites.insCode[first]} ${sites.residueName[first]} ${sites.segment[first]} ${sites.labelChain[first]} ${sites.labelNumber[first]}`;
     const earlier = latest.get(key);
-    const repeats = (row: number): boolean => sites.name[row] === sites.name[first] && sites.altloc[row] === sites.altloc[first];
-    if (earlier && earlier.length <= MOST_ATOMS_SEARCHED && !earlier.some(repeats)) for (const row of rows) earlier.push(row);
+    const repeats = (row: number): boolean =>
+      sites.name[row] === sites.name[first] && sites.altloc[row] === sites.altloc[first];
+    if (earlier && earlier.length <= MOST_ATOMS_SEARCHED && !earlier.some(repeats))
+      for (const row of rows) earlier.push(row);
     else {
       residues.push(rows);
       latest.set(key, rows);

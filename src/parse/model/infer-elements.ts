@@ -10,8 +10,12 @@ const UNMISTAKABLE = /^(CL|BR|FE|ZN|MG|MN|CU|SE|AS|AL|AU|AG|LI|MO|RU|RH|IR|RE|BE
 const lettersOf = (name: string): string => name.replace(/^\d+/, "");
 const ofFirstLetter = perName((name) => elementOfSymbol(lettersOf(name).slice(0, 1)));
 const ofTwoLetters = perName((name) => elementOfSymbol(/^[A-Za-z]{2}/.exec(name)?.[0] ?? ""));
-const inMonomer = perName((name) => (/^SE/.test(name) ? SELENIUM : /^[CNOSPHD]/.test(name) ? elementOfSymbol(name[0]) : 0));
-const inLigand = perName((name) => elementOfSymbol((UNMISTAKABLE.exec(name.toUpperCase()) ?? /^[A-Z][a-z](?![a-z])/.exec(name))?.[0] ?? ""));
+const inMonomer = perName((name) =>
+  /^SE/.test(name) ? SELENIUM : /^[CNOSPHD]/.test(name) ? elementOfSymbol(name[0]) : 0,
+);
+const inLigand = perName((name) =>
+  elementOfSymbol((UNMISTAKABLE.exec(name.toUpperCase()) ?? /^[A-Z][a-z](?![a-z])/.exec(name))?.[0] ?? ""),
+);
 
 function elementInLigand(name: number, startsEarly: boolean | undefined): number {
   // A name of four characters starts in column 13 whatever its element.
@@ -20,7 +24,11 @@ function elementInLigand(name: number, startsEarly: boolean | undefined): number
 }
 
 /** `startsEarly` tells, where a file aligns names by the rule, whether an atom's name starts in column 13. */
-export function inferElements(atoms: AtomTable, residues: ResidueTable, startsEarly: (atom: number) => boolean | undefined): void {
+export function inferElements(
+  atoms: AtomTable,
+  residues: ResidueTable,
+  startsEarly: (atom: number) => boolean | undefined,
+): void {
   const { element, name, standardName } = atoms;
   for (let r = 0; r < residues.name.length; r++) {
     const kind = residues.kind[r];
@@ -28,9 +36,14 @@ export function inferElements(atoms: AtomTable, residues: ResidueTable, startsEa
     const isStandard = meaning.isStandard && isPolymerKind(kind);
     for (let atom = residues.start[r], end = residues.start[r + 1]; atom < end; atom++) {
       // Some programs write calcium for CA and mercury for HG.
-      if (element[atom] !== 0 && !(element[atom] > OXYGEN && isStandard && inMonomer(standardName[atom]) !== element[atom])) continue;
+      if (
+        element[atom] !== 0 &&
+        !(element[atom] > OXYGEN && isStandard && inMonomer(standardName[atom]) !== element[atom])
+      )
+        continue;
       if (kind === ION) element[atom] = meaning.ionElement || meaningOf(name[atom]).ionElement;
-      else if (kind === WATER) element[atom] = [HYDROGEN, OXYGEN].includes(ofFirstLetter(name[atom])) ? ofFirstLetter(name[atom]) : 0;
+      else if (kind === WATER)
+        element[atom] = [HYDROGEN, OXYGEN].includes(ofFirstLetter(name[atom])) ? ofFirstLetter(name[atom]) : 0;
       else if (isStandard) element[atom] = inMonomer(standardName[atom]) || element[atom];
       else if (isPolymerKind(kind)) element[atom] = inLigand(standardName[atom]) || ofFirstLetter(standardName[atom]);
       else element[atom] = elementInLigand(name[atom], startsEarly(atom));

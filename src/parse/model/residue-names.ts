@@ -1,6 +1,15 @@
 // What a residue's name alone suggests.
 import { elementOfSymbol } from "../../chemistry/elements.js";
-import { AMINO_ACID_BY_CODE, CAP_NAMES, ION_SYMBOLS, isPlaceholderName, letterOfStandard, parentOfName, RESIDUE_ALIASES, WATER_NAMES } from "../../chemistry/residues.js";
+import {
+  AMINO_ACID_BY_CODE,
+  CAP_NAMES,
+  ION_SYMBOLS,
+  isPlaceholderName,
+  letterOfStandard,
+  parentOfName,
+  RESIDUE_ALIASES,
+  WATER_NAMES,
+} from "../../chemistry/residues.js";
 import { codeOf, perName } from "../../structure/names.js";
 
 export interface NameMeaning {

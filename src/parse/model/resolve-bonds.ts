@@ -11,7 +11,9 @@ const AMBIGUOUS = -1;
 /** Returns a function from a reference to the atoms it names: several where there are conformers. */
 function atomFinder({ sites, links }: ModelSource, { rows, start }: Grouping): (reference: AtomReference) => number[] {
   const keyOf = (reference: AtomReference): string =>
-    reference.number === undefined ? `${reference.labelChain} ${reference.labelNumber ?? Number.NaN} label` : `${reference.chain ?? reference.labelChain} ${reference.number}`;
+    reference.number === undefined
+      ? `${reference.labelChain} ${reference.labelNumber ?? Number.NaN} label`
+      : `${reference.chain ?? reference.labelChain} ${reference.number}`;
   const references = links.flatMap((link) => link.ends);
   const residuesAt = new Map<string, number[]>(references.map((reference) => [keyOf(reference), []]));
   const numbers = new Set(references.map((reference) => reference.number ?? reference.labelNumber ?? Number.NaN));
@@ -19,16 +21,27 @@ function atomFinder({ sites, links }: ModelSource, { rows, start }: Grouping): (
     const row = rows[start[r]];
     if (!numbers.has(sites.number[row]) && !numbers.has(sites.labelNumber[row])) continue;
     const label = nameOf(sites.labelChain[row]);
-    for (const key of new Set([`${nameOf(sites.chain[row])} ${sites.number[row]}`, `${label} ${sites.number[row]}`, `${label} ${sites.labelNumber[row]} label`])) residuesAt.get(key)?.push(r);
+    for (const key of new Set([
+      `${nameOf(sites.chain[row])} ${sites.number[row]}`,
+      `${label} ${sites.number[row]}`,
+      `${label} ${sites.labelNumber[row]} label`,
+    ]))
+      residuesAt.get(key)?.push(r);
   }
   return (reference) => {
-    const matches = (given: string | undefined, code: number): boolean => given === undefined || code === 0 || codeOf(given) === code;
+    const matches = (given: string | undefined, code: number): boolean =>
+      given === undefined || code === 0 || codeOf(given) === code;
     const found: number[] = [];
     for (const r of residuesAt.get(keyOf(reference)) ?? []) {
       for (let atom = start[r]; atom < start[r + 1]; atom++) {
         const row = rows[atom];
         if (nameOf(sites.name[row]) !== reference.atom || nameOf(sites.insCode[row]) !== reference.insCode) continue;
-        if (matches(reference.chain, sites.chain[row]) && matches(reference.labelChain, sites.labelChain[row]) && matches(reference.altloc, sites.altloc[row])) found.push(atom);
+        if (
+          matches(reference.chain, sites.chain[row]) &&
+          matches(reference.labelChain, sites.labelChain[row]) &&
+          matches(reference.altloc, sites.altloc[row])
+        )
+          found.push(atom);
       }
       if (found.length > 0) break;
     }
@@ -49,11 +62,13 @@ export function resolveBonds(source: ModelSource, grouping: Grouping, atoms: Ato
     const key = atom1 * atoms.name.length + atom2;
     const earlier = bonds.get(key);
     const sameConformer = !atoms.altloc[i] || !atoms.altloc[j] || atoms.altloc[i] === atoms.altloc[j];
-    if (i !== j && sameConformer) bonds.set(key, { atom1, atom2, order: Math.max(order, earlier?.order ?? 0), kind: earlier?.kind ?? kind });
+    if (i !== j && sameConformer)
+      bonds.set(key, { atom1, atom2, order: Math.max(order, earlier?.order ?? 0), kind: earlier?.kind ?? kind });
   };
   if (source.links.length > 0) {
     const find = atomFinder(source, grouping);
-    for (const { ends, order, kind } of source.links) for (const i of find(ends[0])) for (const j of find(ends[1])) add(i, j, order, kind);
+    for (const { ends, order, kind } of source.links)
+      for (const i of find(ends[0])) for (const j of find(ends[1])) add(i, j, order, kind);
   }
   if (source.connections.length > 0) {
     const wanted = new Set(source.connections.flatMap(([from, to]) => [from, to]));

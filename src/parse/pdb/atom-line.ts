@@ -19,7 +19,10 @@ export type Dialect = "pdb" | "legacy" | "pqr" | "pdbqt";
 
 const DECIMAL = String.raw`[-+]?\d*\.\d+(?:[eE][-+]?\d+)?`;
 const THEN = String.raw`(?:\s+|(?=-))`;
-const SPACED_COORDINATES = new RegExp(String.raw`(?<![\d.])(${DECIMAL})${THEN}(${DECIMAL})${THEN}(${DECIMAL})(?=[\s-]|$)`, "d");
+const SPACED_COORDINATES = new RegExp(
+  String.raw`(?<![\d.])(${DECIMAL})${THEN}(${DECIMAL})${THEN}(${DECIMAL})(?=[\s-]|$)`,
+  "d",
+);
 const TOUCHING_COORDINATES = /(?<![\d.])(-?\d+\.\d{3})\s*(-?\d+\.\d{3})\s*(-?\d+\.\d{3})(?=\s|$|-?\d{1,3}\.)/d;
 const SPACED_HEAD = /^(?:ATOM|HETATM)\s*(\S+)\s+(\S+)\s+(\S+)\s+(?:(\S+)\s+|([A-Za-z]))?(-?\d+)([A-Za-z]?)\s*$/di;
 
@@ -44,7 +47,12 @@ function trimmed(line: string, from: number, to: number): Span {
 function hasCoordinatesAt(line: string, from: number): boolean {
   const isNumber = (at: number): boolean => /^ *[-+]?\d*\.\d+$/.test(line.slice(at, at + 8));
   const runsOn = /^\d+(\s|$)/.test(line.slice(from + 24));
-  return line.length >= from + 24 && line.startsWith("   ", from - 3) && [from, from + 8, from + 16].every(isNumber) && !runsOn;
+  return (
+    line.length >= from + 24 &&
+    line.startsWith("   ", from - 3) &&
+    [from, from + 8, from + 16].every(isNumber) &&
+    !runsOn
+  );
 }
 
 /** The text between the altloc and the residue number: a residue name and a chain, either of which may be too long. */
@@ -58,9 +66,12 @@ function nameAndChain(line: string, from: number, to: number, seenChains: Set<st
     const meaning = meaningOf(codeOf(name));
     return meaning.isStandard || meaning.isWater;
   };
-  const isWideChain = to - from === 5 && !means(text.slice(0, -1)) && (means(text.slice(0, -2)) || seenChains.has(text.slice(-2)));
+  const isWideChain =
+    to - from === 5 && !means(text.slice(0, -1)) && (means(text.slice(0, -2)) || seenChains.has(text.slice(-2)));
   if (to - from > 7 || (to - from > 5 && means(text.slice(0, 3)))) {
-    throw new InputError(`cannot tell the residue name from the chain in "${text}"`, { remedy: "use mmCIF, which has room for long names" });
+    throw new InputError(`cannot tell the residue name from the chain in "${text}"`, {
+      remedy: "use mmCIF, which has room for long names",
+    });
   }
   const split = end - (isWideChain ? 2 : 1);
   return { residueName: [start, split], chain: [split, end] };
@@ -72,7 +83,14 @@ function columnHead(line: string, shift: number, seenChains: Set<string>): Layou
   const early = shift > 0 && /^\d+ $/.test(line.slice(11, 12 + shift)) ? shift : 0;
   let numberFrom = 22 + shift;
   const overflow = /^.(\d+)$/.exec(line.slice(21, 26 + shift));
-  if (shift > early && line[20] === " " && overflow && overflow[1][0] !== "0" && !seenChains.has(line.slice(21, numberFrom))) numberFrom = 22;
+  if (
+    shift > early &&
+    line[20] === " " &&
+    overflow &&
+    overflow[1][0] !== "0" &&
+    !seenChains.has(line.slice(21, numberFrom))
+  )
+    numberFrom = 22;
   const numberTo = 26 + shift + (/\d/.test(line[26 + shift]) ? 1 : 0);
   const names = nameAndChain(line, 17 + early, numberFrom, seenChains);
   if (names.chain) seenChains.add(line.slice(...names.chain));
@@ -99,7 +117,12 @@ function tail(line: string, from: number, dialect: Dialect): Layout {
   if (dialect === "pdbqt") {
     // The partial charge takes the place of the segment id.
     const [, charge, type] = /([-+]?\d\.\d+)\s+(\w+)\s*$/d.exec(line)?.indices ?? [];
-    return { occupancy: trimmed(line, from, from + 6), bFactor: trimmed(line, from + 6, from + 12), segment: charge, element: type };
+    return {
+      occupancy: trimmed(line, from, from + 6),
+      bFactor: trimmed(line, from + 6, from + 12),
+      segment: charge,
+      element: type,
+    };
   }
   const rest = line.slice(from);
   const numbers = /^ {0,3}(?:-?\d+\.\d\d|\*{3,})(?=-?\d+\.| *\*)/.test(rest)
@@ -118,15 +141,26 @@ function tail(line: string, from: number, dialect: Dialect): Layout {
   };
   const columns = line.slice(after + 6, after + 10);
   if (line.startsWith("      ", after) && /^\S/.test(columns)) {
-    return { ...layout, segment: trimmed(line, after + 6, after + 10), element: trimmed(line, after + 10, after + 12), charge: trimmed(line, after + 12, after + 14) };
+    return {
+      ...layout,
+      segment: trimmed(line, after + 6, after + 10),
+      element: trimmed(line, after + 10, after + 12),
+      charge: trimmed(line, after + 12, after + 14),
+    };
   }
   return { ...layout, segment: inEnding(1), element: inEnding(2), charge: inEnding(3) };
 }
 
 function unreadable(line: string): InputError {
-  if (line.length < 54 && !/\t/.test(line)) return new InputError("the atom record ends before its three coordinates do", { remedy: "the file is cut short or damaged" });
-  if (/nan|inf|\*/i.test(line.slice(30, 54))) return new InputError("a coordinate is not a finite number", { remedy: "mend or remove the atom" });
-  return new InputError("cannot find the fields of this atom record", { remedy: "put x, y and z in columns 31 to 54, or use mmCIF" });
+  if (line.length < 54 && !/\t/.test(line))
+    return new InputError("the atom record ends before its three coordinates do", {
+      remedy: "the file is cut short or damaged",
+    });
+  if (/nan|inf|\*/i.test(line.slice(30, 54)))
+    return new InputError("a coordinate is not a finite number", { remedy: "mend or remove the atom" });
+  return new InputError("cannot find the fields of this atom record", {
+    remedy: "put x, y and z in columns 31 to 54, or use mmCIF",
+  });
 }
 
 /** `seenChains` collects the file's chain ids, which settle lines that are ambiguous on their own. */
@@ -147,5 +181,13 @@ export function layoutOf(line: string, dialect: Dialect, seenChains: Set<string>
   }
   const head = SPACED_HEAD.exec(line.slice(0, x[0]))?.indices;
   if (!head) throw unreadable(line);
-  return { serial: head[1], name: head[2], residueName: head[3], chain: head[4] ?? head[5], number: head[6], insCode: head[7], ...rest };
+  return {
+    serial: head[1],
+    name: head[2],
+    residueName: head[3],
+    chain: head[4] ?? head[5],
+    number: head[6],
+    insCode: head[7],
+    ...rest,
+  };
 }

@@ -1,6 +1,13 @@
 // The records of a PDB file other than atoms. One that is odd is passed over: no calculation rests on it alone.
 import { type Transform, transformOfRows } from "../../geometry/transform.js";
-import { type Assembly, type Component, EMPTY_INFO, type Entity, type StructureFormat, type UnitCell } from "../../structure/info.js";
+import {
+  type Assembly,
+  type Component,
+  EMPTY_INFO,
+  type Entity,
+  type StructureFormat,
+  type UnitCell,
+} from "../../structure/info.js";
 import type { AtomReference, Link, ModelSource } from "../model/sites.js";
 import { realCell } from "../model/unit-cell.js";
 import { decodeHybrid36 } from "./hybrid36.js";
@@ -23,7 +30,14 @@ function releaseDate(revisions: readonly string[]): string | undefined {
 }
 
 function cellOf(line = ""): UnitCell | undefined {
-  const numbers = [[7, 15], [16, 24], [25, 33], [34, 40], [41, 47], [48, 54]].map(([first, last]) => Number(columns(line, first, last)));
+  const numbers = [
+    [7, 15],
+    [16, 24],
+    [25, 33],
+    [34, 40],
+    [41, 47],
+    [48, 54],
+  ].map(([first, last]) => Number(columns(line, first, last)));
   return realCell(numbers, columns(line, 56, 66));
 }
 
@@ -73,7 +87,13 @@ function isWithinUnit(line: string): boolean {
   return first === second || first === "" || second === "";
 }
 
-function referenceAt(line: string, chainColumn: number, numberColumn: number, atom: string, altloc = ""): AtomReference {
+function referenceAt(
+  line: string,
+  chainColumn: number,
+  numberColumn: number,
+  atom: string,
+  altloc = "",
+): AtomReference {
   return {
     chain: columns(line, chainColumn - 1, chainColumn),
     number: decodeHybrid36(columns(line, numberColumn, numberColumn + 3), 4),
@@ -84,9 +104,16 @@ function referenceAt(line: string, chainColumn: number, numberColumn: number, at
 }
 
 function linksOf(ssbonds: readonly string[], links: readonly string[]): Link[] {
-  const linkEnd = (line: string, at: number): AtomReference => referenceAt(line, at + 9, at + 10, columns(line, at, at + 3), columns(line, at + 4, at + 4));
+  const linkEnd = (line: string, at: number): AtomReference =>
+    referenceAt(line, at + 9, at + 10, columns(line, at, at + 3), columns(line, at + 4, at + 4));
   return [
-    ...ssbonds.filter(isWithinUnit).map((line): Link => ({ ends: [referenceAt(line, 16, 18, "SG"), referenceAt(line, 30, 32, "SG")], order: 1, kind: "disulfide" })),
+    ...ssbonds.filter(isWithinUnit).map(
+      (line): Link => ({
+        ends: [referenceAt(line, 16, 18, "SG"), referenceAt(line, 30, 32, "SG")],
+        order: 1,
+        kind: "disulfide",
+      }),
+    ),
     ...links.filter(isWithinUnit).map((line): Link => ({ ends: [linkEnd(line, 13), linkEnd(line, 43)], order: 0 })),
   ];
 }
@@ -109,12 +136,21 @@ function componentsOf(modres: readonly string[], hetnam: readonly string[]): Map
     const joint = earlier === undefined || earlier.endsWith("-") ? "" : " ";
     components.set(columns(line, 12, 14), { name: `${earlier ?? ""}${joint}${columns(line, 16, 70)}`, bonds: [] });
   }
-  for (const line of modres) components.set(columns(line, 13, 15), { bonds: [], ...components.get(columns(line, 13, 15)), parent: columns(line, 25, 27) });
+  for (const line of modres)
+    components.set(columns(line, 13, 15), {
+      bonds: [],
+      ...components.get(columns(line, 13, 15)),
+      parent: columns(line, 25, 27),
+    });
   return components;
 }
 
 /** `records` holds the lines by record name. `width` is the last column that holds text. */
-export function readHeader(records: ReadonlyMap<string, readonly string[]>, format: StructureFormat, width: number): Omit<ModelSource, "id" | "sites" | "ranges"> {
+export function readHeader(
+  records: ReadonlyMap<string, readonly string[]>,
+  format: StructureFormat,
+  width: number,
+): Omit<ModelSource, "id" | "sites" | "ranges"> {
   const lines = (record: string): readonly string[] => records.get(record) ?? [];
   const { entities, entityOfChain } = entitiesOf(lines("SEQRES"));
   const resolution = /^REMARK {3}2 RESOLUTION\. +([\d.]+)/m.exec(lines("REMARK").join("\n"));

@@ -10,15 +10,33 @@ import { readHeader } from "./header.js";
 import { decodeHybrid36 } from "./hybrid36.js";
 
 const LONGEST_LINE = 250;
-const HEADER_RECORDS = new Set("HEADER TITLE EXPDTA REVDAT REMARK CRYST1 SEQRES MODRES HETNAM SSBOND LINK LINKR CONECT".split(" "));
-const DOCKING_TYPES: Readonly<Record<string, string>> = { A: "C", OA: "O", OS: "O", NA: "N", NS: "N", SA: "S", HD: "H", HS: "H", W: "O" };
-const elementOfDockingType = perName((type) => codeOf(/^C?G\d?$/.test(type) ? "C" : Object.hasOwn(DOCKING_TYPES, type) ? DOCKING_TYPES[type] : type));
+const HEADER_RECORDS = new Set(
+  "HEADER TITLE EXPDTA REVDAT REMARK CRYST1 SEQRES MODRES HETNAM SSBOND LINK LINKR CONECT".split(" "),
+);
+const DOCKING_TYPES: Readonly<Record<string, string>> = {
+  A: "C",
+  OA: "O",
+  OS: "O",
+  NA: "N",
+  NS: "N",
+  SA: "S",
+  HD: "H",
+  HS: "H",
+  W: "O",
+};
+const elementOfDockingType = perName((type) =>
+  codeOf(/^C?G\d?$/.test(type) ? "C" : Object.hasOwn(DOCKING_TYPES, type) ? DOCKING_TYPES[type] : type),
+);
 
 function columnFor(field: Field, dialect: Dialect): GrowingColumn {
   if (field === "serial") return new GrowingColumn("number", (text) => decodeHybrid36(text, 5));
   // VMD goes on in hexadecimal.
-  if (field === "number") return new GrowingColumn("number", (text) => (/^\d[\da-f]{3}$/.test(text) ? Number.parseInt(text, 16) : decodeHybrid36(text, 4)));
-  const isNumber = ["x", "y", "z", "occupancy", "bFactor"].includes(field) || (field === "segment" && dialect === "pdbqt");
+  if (field === "number")
+    return new GrowingColumn("number", (text) =>
+      /^\d[\da-f]{3}$/.test(text) ? Number.parseInt(text, 16) : decodeHybrid36(text, 4),
+    );
+  const isNumber =
+    ["x", "y", "z", "occupancy", "bFactor"].includes(field) || (field === "segment" && dialect === "pdbqt");
   return new GrowingColumn(isNumber ? "number" : "name");
 }
 
@@ -69,7 +87,8 @@ class PdbReader {
         if (marks[at + 3]) this.layOutAtom(marks[at], start, end);
         else this.takeRecord(lineStarts.length + marks[at], start, end);
       }
-      for (let field = 0; field < this.columns.length; field++) window.convert(this.columns[field], field, FIELDS.length, window.count);
+      for (let field = 0; field < this.columns.length; field++)
+        window.convert(this.columns[field], field, FIELDS.length, window.count);
       window.convert(lineStarts, 0, FIELDS.length, window.count);
       checkAtomCount(lineStarts.length);
     }
@@ -78,9 +97,18 @@ class PdbReader {
     this.checkEnding(warn);
     const ids = this.models.map((model) => model.id);
     const hasIds = !ids.includes(undefined) && new Set(ids).size === ids.length;
-    const header = readHeader(this.records, this.dialect === "legacy" ? "pdb" : this.dialect, this.dialect === "legacy" ? 72 : LONGEST_LINE);
+    const header = readHeader(
+      this.records,
+      this.dialect === "legacy" ? "pdb" : this.dialect,
+      this.dialect === "legacy" ? 72 : LONGEST_LINE,
+    );
     const sites = this.sites();
-    return this.models.map(({ id, from, to }, index) => ({ ...header, sites, id: hasIds ? (id as number) : index + 1, ranges: [[from, to]] }));
+    return this.models.map(({ id, from, to }, index) => ({
+      ...header,
+      sites,
+      id: hasIds ? (id as number) : index + 1,
+      ranges: [[from, to]],
+    }));
   }
 
   private layOutAtom(row: number, start: number, end: number): void {
@@ -93,7 +121,9 @@ class PdbReader {
         spans[2 * (row * FIELDS.length + field) + 1] = start - shift + to;
       }
     } catch (error) {
-      throw error instanceof InputError ? new InputError(error.reason, { line: lineAt(this.bytes, start), remedy: error.remedy }) : error;
+      throw error instanceof InputError
+        ? new InputError(error.reason, { line: lineAt(this.bytes, start), remedy: error.remedy })
+        : error;
     }
   }
 
@@ -117,7 +147,10 @@ class PdbReader {
       const id = /^\s*(-?\d{1,9})\b/.exec(line.slice(5));
       this.open = { id: id ? Number(id[1]) : undefined, from: row };
     } else if (/^\W+(ATOM|HETATM)\s*\d+\s+\S+\s.*\d\.\d/.test(line) && !/^\s*[#!;]/.test(line)) {
-      throw new InputError("an atom record does not start in column 1", { line: lineAt(this.bytes, start), remedy: "remove what precedes it" });
+      throw new InputError("an atom record does not start in column 1", {
+        line: lineAt(this.bytes, start),
+        remedy: "remove what precedes it",
+      });
     }
   }
 
@@ -135,11 +168,17 @@ class PdbReader {
       const before = this.lineFrom(starts[starts.length - 2]);
       const isAligned = [34, 42, 50].every((column) => before[column] === "." && lastLine[column] === ".");
       const decimals = (line: string): number => /\.(\d*)\s*$/.exec(line)?.[1].length ?? -1;
-      const isShorter = isAligned ? lastLine.length < Math.min(before.trimEnd().length, 78) : decimals(lastLine) < decimals(before);
+      const isShorter = isAligned
+        ? lastLine.length < Math.min(before.trimEnd().length, 78)
+        : decimals(lastLine) < decimals(before);
       if (isShorter) fail("the last atom record stops short");
     }
     const [first] = this.models;
-    if (first.closedBy !== undefined && last.to - last.from < first.to - first.from && (first.closedBy === "ENDMDL" || this.models.length > 2)) {
+    if (
+      first.closedBy !== undefined &&
+      last.to - last.from < first.to - first.from &&
+      (first.closedBy === "ENDMDL" || this.models.length > 2)
+    ) {
       fail(`the last model has no ${first.closedBy} and only ${last.to - last.from} of ${first.to - first.from} atoms`);
     }
     if (this.records.has("REVDAT")) warn("a wwPDB entry ends with END and this one does not, so it may be cut short");

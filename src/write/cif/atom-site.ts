@@ -35,7 +35,11 @@ const ATOM_VALUES = {
 
 /** Two decimals, or three where the file had them. */
 function decimalsOf(models: readonly Structure[], values: "occupancy" | "bFactor"): number {
-  return models.some(({ atomTable }) => atomTable[values].some((value) => Math.abs(100 * value - Math.round(100 * value)) > 0.05)) ? 3 : 2;
+  return models.some(({ atomTable }) =>
+    atomTable[values].some((value) => Math.abs(100 * value - Math.round(100 * value)) > 0.05),
+  )
+    ? 3
+    : 2;
 }
 
 export function atomSiteTable(models: readonly Structure[], labeller: Labeller): CifTable {
@@ -48,16 +52,24 @@ export function atomSiteTable(models: readonly Structure[], labeller: Labeller):
     next += model.atomCount;
     return next - model.atomCount;
   });
-  const decimals: Record<string, number> = { Cartn_x: 3, Cartn_y: 3, Cartn_z: 3, occupancy: decimalsOf(models, "occupancy"), B_iso_or_equiv: decimalsOf(models, "bFactor") };
-  const [record, ...rest] = Object.entries<AtomValue>(ATOM_VALUES).map(([tag, valueOf]): CifColumn => ({
-    tag,
-    decimals: decimals[tag],
-    value: (row) => {
-      const index = modelOfRow[row];
-      const atom = row - firstRows[index];
-      return valueOf(models[index], atom, models[index].atomTable.residue[atom], labels[index]);
-    },
-  }));
+  const decimals: Record<string, number> = {
+    Cartn_x: 3,
+    Cartn_y: 3,
+    Cartn_z: 3,
+    occupancy: decimalsOf(models, "occupancy"),
+    B_iso_or_equiv: decimalsOf(models, "bFactor"),
+  };
+  const [record, ...rest] = Object.entries<AtomValue>(ATOM_VALUES).map(
+    ([tag, read]): CifColumn => ({
+      tag,
+      decimals: decimals[tag],
+      value: (row) => {
+        const index = modelOfRow[row];
+        const atom = row - firstRows[index];
+        return read(models[index], atom, models[index].atomTable.residue[atom], labels[index]);
+      },
+    }),
+  );
   return { name: "atom_site", rowCount, columns: [record, { tag: "id", value: (row) => row + 1 }, ...rest] };
 }
 
@@ -65,8 +77,16 @@ export function atomSiteTable(models: readonly Structure[], labeller: Labeller):
 export function linkTables(structure: Structure, labels: ResidueLabels): CifTable[] {
   const { residue } = structure.atomTable;
   const end = (partner: 1 | 2, atom: number): Record<string, CifValue> => {
-    const value = (tag: keyof typeof ATOM_VALUES): CifValue => (ATOM_VALUES[tag] as AtomValue)(structure, atom, residue[atom], labels);
-    const tags = ["label_asym_id", "label_comp_id", "label_seq_id", "label_atom_id", "auth_asym_id", "auth_seq_id"] as const;
+    const value = (tag: keyof typeof ATOM_VALUES): CifValue =>
+      (ATOM_VALUES[tag] as AtomValue)(structure, atom, residue[atom], labels);
+    const tags = [
+      "label_asym_id",
+      "label_comp_id",
+      "label_seq_id",
+      "label_atom_id",
+      "auth_asym_id",
+      "auth_seq_id",
+    ] as const;
     return {
       ...Object.fromEntries(tags.map((tag) => [`ptnr${partner}_${tag}`, value(tag)])),
       [`pdbx_ptnr${partner}_label_alt_id`]: value("label_alt_id") ?? undefined,
@@ -81,5 +101,11 @@ export function linkTables(structure: Structure, labels: ResidueLabels): CifTabl
     ...end(2, atom2),
     pdbx_value_order: ORDER_NAMES[order],
   }));
-  return [tableOf("struct_conn", links), tableOf("struct_conn_type", [...new Set(links.map((link) => link.conn_type_id))].map((id) => ({ id })))];
+  return [
+    tableOf("struct_conn", links),
+    tableOf(
+      "struct_conn_type",
+      [...new Set(links.map((link) => link.conn_type_id))].map((id) => ({ id })),
+    ),
+  ];
 }

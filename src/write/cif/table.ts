@@ -19,5 +19,9 @@ export interface CifTable {
 
 /** The first record's keys are the tags. */
 export function tableOf(name: string, records: readonly Readonly<Record<string, CifValue>>[]): CifTable {
-  return { name, rowCount: records.length, columns: Object.keys(records[0] ?? {}).map((tag) => ({ tag, value: (row) => records[row][tag] })) };
+  return {
+    name,
+    rowCount: records.length,
+    columns: Object.keys(records[0] ?? {}).map((tag) => ({ tag, value: (row) => records[row][tag] })),
+  };
 }

@@ -33,7 +33,13 @@ export function writeCifText(blockName: string, tables: readonly CifTable[]): Ui
     }
     out.add("loop_");
     for (const { tag } of columns) out.add(`_${name}.${tag}`);
-    for (let row = 0; row < rowCount; row++) out.add(columns.map((own) => tokenOf(own, row)).join(" ").trimEnd());
+    for (let row = 0; row < rowCount; row++)
+      out.add(
+        columns
+          .map((own) => tokenOf(own, row))
+          .join(" ")
+          .trimEnd(),
+      );
   }
   out.add("#");
   return out.bytes();

@@ -40,5 +40,10 @@ export function atomNameField(structure: Structure, atom: number): string {
 export function residueFields({ residueTable }: Structure, residue: number): string {
   const name = field("residue name", nameOf(residueTable.name[residue]).padStart(3).padEnd(4), 4);
   const chain = field("chain name", nameOf(residueTable.chain[residue]), 1);
-  return name + chain + numberField("residue number", residueTable.number[residue], 4) + field("insertion code", nameOf(residueTable.insCode[residue]), 1);
+  return (
+    name +
+    chain +
+    numberField("residue number", residueTable.number[residue], 4) +
+    field("insertion code", nameOf(residueTable.insCode[residue]), 1)
+  );
 }

@@ -15,8 +15,17 @@ function inGroups<T>(items: readonly T[], size: number): T[][] {
 }
 
 function continued(record: string, text = ""): string[] {
-  const lines = text.normalize("NFKD").replace(/\s+/g, " ").replace(/[^ -~]/g, "").match(/\S.{0,68}(?= |$)|\S{69}/g) ?? [];
-  return lines.slice(0, 99).map((line, k) => (k === 0 ? `${record.padEnd(10)}${line}` : `${record.padEnd(8)}${String(k + 1).padStart(2)} ${line}`));
+  const lines =
+    text
+      .normalize("NFKD")
+      .replace(/\s+/g, " ")
+      .replace(/[^ -~]/g, "")
+      .match(/\S.{0,68}(?= |$)|\S{69}/g) ?? [];
+  return lines
+    .slice(0, 99)
+    .map((line, k) =>
+      k === 0 ? `${record.padEnd(10)}${line}` : `${record.padEnd(8)}${String(k + 1).padStart(2)} ${line}`,
+    );
 }
 
 function entryRecords({ id = "", title, method, releaseDate, resolution }: StructureInfo): string[] {
@@ -34,9 +43,13 @@ function entryRecords({ id = "", title, method, releaseDate, resolution }: Struc
 function assemblyRecords({ assemblies }: StructureInfo, { molecules }: Labeller): string[] {
   const lines = assemblies.flatMap(({ id, parts }) => {
     const records = parts.flatMap(({ chains, transforms }) => {
-      const names = [...new Set(molecules.filter(({ formerId }) => chains.includes(formerId)).map(({ chain }) => chain))];
+      const names = [
+        ...new Set(molecules.filter(({ formerId }) => chains.includes(formerId)).map(({ chain }) => chain)),
+      ];
       if (names.length === 0) return [];
-      const lists = inGroups(names, 9).map((group, k) => `${k === 0 ? "APPLY THE FOLLOWING TO" : "AND".padStart(22)} CHAINS: ${group.join(", ")}`);
+      const lists = inGroups(names, 9).map(
+        (group, k) => `${k === 0 ? "APPLY THE FOLLOWING TO" : "AND".padStart(22)} CHAINS: ${group.join(", ")}`,
+      );
       const matrices = transforms.flatMap((transform, k) =>
         rowsOfTransform(transform).map((row, i) => {
           const numbers = row.map((value, j) => (j < 3 ? fixed(value, 6).padStart(10) : fixed(value, 5).padStart(15)));
@@ -55,7 +68,8 @@ function sequenceRecords({ entities }: StructureInfo, { molecules }: Labeller): 
   return molecules.flatMap(({ chain, entity: { sequence } }) => {
     const isKnown = entities.some((entity) => entity.sequence === sequence);
     if (!isKnown || sequence.length > 9999 || sequence.some((name) => name.length > 3)) return [];
-    const start = (k: number): string => `SEQRES${String(k + 1).padStart(4)} ${chain}${String(sequence.length).padStart(5)} `;
+    const start = (k: number): string =>
+      `SEQRES${String(k + 1).padStart(4)} ${chain}${String(sequence.length).padStart(5)} `;
     return inGroups(sequence, 13).map((names, k) => start(k) + names.map((name) => name.padStart(4)).join(""));
   });
 }
@@ -74,12 +88,18 @@ function linkRecords(structure: Structure): string[] {
   const { residue, altloc } = structure.atomTable;
   const links = structure.bonds.filter(({ atom1, atom2 }) => residue[atom1] !== residue[atom2]);
   const cysteine = (atom: number): string => residueFields(structure, residue[atom]).replace(/^.{5}/, "$& ");
-  const end = (atom: number): string => atomNameField(structure, atom) + (nameOf(altloc[atom]) || " ") + residueFields(structure, residue[atom]);
-  const isBridge = ({ kind, atom1, atom2 }: (typeof links)[number]): boolean => kind === "disulfide" && [atom1, atom2].every((atom) => nameOf(structure.atomTable.name[atom]) === "SG");
+  const end = (atom: number): string =>
+    atomNameField(structure, atom) + (nameOf(altloc[atom]) || " ") + residueFields(structure, residue[atom]);
+  const isBridge = ({ kind, atom1, atom2 }: (typeof links)[number]): boolean =>
+    kind === "disulfide" && [atom1, atom2].every((atom) => nameOf(structure.atomTable.name[atom]) === "SG");
   const bridges = new Set(links.filter(isBridge).map(({ atom1, atom2 }) => `${cysteine(atom1)}   ${cysteine(atom2)}`));
   return [
-    ...[...bridges].map((pair, k) => `${`SSBOND${numberField("disulfide number", k + 1, 4)} ${pair}`.padEnd(59)}  1555   1555`),
-    ...links.filter((bond) => !isBridge(bond)).map(({ atom1, atom2 }) => `LINK        ${end(atom1).padEnd(30)}${end(atom2).padEnd(17)}  1555   1555`),
+    ...[...bridges].map(
+      (pair, k) => `${`SSBOND${numberField("disulfide number", k + 1, 4)} ${pair}`.padEnd(59)}  1555   1555`,
+    ),
+    ...links
+      .filter((bond) => !isBridge(bond))
+      .map(({ atom1, atom2 }) => `LINK        ${end(atom1).padEnd(30)}${end(atom2).padEnd(17)}  1555   1555`),
   ];
 }
 

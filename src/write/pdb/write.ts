@@ -50,11 +50,22 @@ function writeModel(structure: Structure, add: (line: string) => void): Int32Arr
 function connectionRecords({ bonds }: Structure, serials: Int32Array): string[] {
   const partners = new Map<number, number[]>();
   for (const { atom1, atom2, order } of bonds) {
-    for (const [from, to] of [[atom1, atom2], [atom2, atom1]]) partners.set(from, [...(partners.get(from) ?? []), ...new Array<number>(Math.max(1, order)).fill(to)]);
+    for (const [from, to] of [
+      [atom1, atom2],
+      [atom2, atom1],
+    ])
+      partners.set(from, [...(partners.get(from) ?? []), ...new Array<number>(Math.max(1, order)).fill(to)]);
   }
   return [...partners]
     .sort(([a], [b]) => a - b)
-    .flatMap(([from, all]) => (all.map((to) => serialField(serials[to])).join("").match(/.{1,20}/g) ?? []).map((four) => `CONECT${serialField(serials[from])}${four}`));
+    .flatMap(([from, all]) =>
+      (
+        all
+          .map((to) => serialField(serials[to]))
+          .join("")
+          .match(/.{1,20}/g) ?? []
+      ).map((four) => `CONECT${serialField(serials[from])}${four}`),
+    );
 }
 
 /**

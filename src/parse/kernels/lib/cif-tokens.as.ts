@@ -10,13 +10,18 @@ const UNDERSCORE: u8 = 95;
 function specialBytes(at: usize): v128 {
   const bytes = v128.load(at);
   // The double quote and the hash differ in their lowest bit.
-  const quotes = v128.or(i8x16.eq(bytes, i8x16.splat(QUOTE)), i8x16.eq(v128.or(bytes, i8x16.splat(1)), i8x16.splat(HASH)));
+  const quotes = v128.or(
+    i8x16.eq(bytes, i8x16.splat(QUOTE)),
+    i8x16.eq(v128.or(bytes, i8x16.splat(1)), i8x16.splat(HASH)),
+  );
   return v128.or(quotes, v128.or(i8x16.eq(bytes, i8x16.splat(SEMICOLON)), i8x16.eq(bytes, i8x16.splat(UNDERSCORE))));
 }
 
 /** Whether the 64 bytes at `at` hold only bare values. */
 function isPlain(at: usize): bool {
-  return !v128.any_true(v128.or(v128.or(specialBytes(at), specialBytes(at + 16)), v128.or(specialBytes(at + 32), specialBytes(at + 48))));
+  return !v128.any_true(
+    v128.or(v128.or(specialBytes(at), specialBytes(at + 16)), v128.or(specialBytes(at + 32), specialBytes(at + 48))),
+  );
 }
 
 function isMarked(at: usize, end: usize): bool {
@@ -31,7 +36,8 @@ function isMarked(at: usize, end: usize): bool {
 function findClose(at: usize, end: usize, isLast: bool): usize {
   const opener = load<u8>(at);
   if (opener === SEMICOLON) {
-    for (at = findLineEnd(at, end); at + 1 < end; at = findLineEnd(at + 1, end)) if (load<u8>(at, 1) === SEMICOLON) return at + 1;
+    for (at = findLineEnd(at, end); at + 1 < end; at = findLineEnd(at + 1, end))
+      if (load<u8>(at, 1) === SEMICOLON) return at + 1;
     return 0;
   }
   for (at++; at < end && !isLineEnd(load<u8>(at)); at++) {
@@ -52,7 +58,15 @@ function findWordEnd(at: usize, end: usize): usize {
  * Writes up to `capacity` spans, and the indices of the marked ones. Stops before a token that is not closed, or
  * that may go on beyond `end`. The byte before `at` must be readable.
  */
-export function splitCif(at: usize, end: usize, isLast: bool, spans: usize, marks: usize, capacity: i32, result: usize): void {
+export function splitCif(
+  at: usize,
+  end: usize,
+  isLast: bool,
+  spans: usize,
+  marks: usize,
+  capacity: i32,
+  result: usize,
+): void {
   const full = spans + 8 * (capacity - 33);
   let out = spans;
   let markCount: usize = 0;
@@ -60,7 +74,9 @@ export function splitCif(at: usize, end: usize, isLast: bool, spans: usize, mark
   while (at < end && out < full) {
     if (at >= plainFrom && at + 64 <= end) {
       if (isPlain(at)) {
-        const ink = <u64>(<u32>(inkMask(at) | (inkMask(at + 16) << 16))) | (<u64>(<u32>(inkMask(at + 32) | (inkMask(at + 48) << 16))) << 32);
+        const ink =
+          <u64>(<u32>(inkMask(at) | (inkMask(at + 16) << 16))) |
+          ((<u64>(<u32>(inkMask(at + 32) | (inkMask(at + 48) << 16)))) << 32);
         // Edges between ink and blanks are starts and ends in turn.
         for (let edges = ink ^ (ink << 1); edges; edges &= edges - 1, out += 4) store<u32>(out, at + <usize>ctz(edges));
         let next = at + 64;

@@ -19,11 +19,16 @@ function cut(row: usize, field: usize, line: usize, length: i32, from: i32, to: 
 
 /** Whether a six-column number is absent, or has two decimals. */
 function isPlainOrAbsent(line: usize, length: i32, from: i32): bool {
-  return length <= from || load<u8>(line + from, 3) === POINT || (inkMask(line + from) & ((1 << min(6, length - from)) - 1)) === 0;
+  return (
+    length <= from ||
+    load<u8>(line + from, 3) === POINT ||
+    (inkMask(line + from) & ((1 << min(6, length - from)) - 1)) === 0
+  );
 }
 
 function hasStandardLayout(line: usize, length: i32): bool {
-  if (length < 54 || load<u8>(line, 34) !== POINT || load<u8>(line, 42) !== POINT || load<u8>(line, 50) !== POINT) return false;
+  if (length < 54 || load<u8>(line, 34) !== POINT || load<u8>(line, 42) !== POINT || load<u8>(line, 50) !== POINT)
+    return false;
   // Columns 21 and 28 to 30 are blank, and the B-factor ends at 66.
   if (inkMask(line + 20) & 0b1110000001 || (length > 66 && isDigit(load<u8>(line, 66)))) return false;
   return isPlainOrAbsent(line, length, 54) && isPlainOrAbsent(line, length, 60);
@@ -51,7 +56,8 @@ function cutStandard(row: usize, line: usize, length: i32): void {
 
 function isAtomRecord(line: usize, length: i32): bool {
   const word = fourLetters(line);
-  if (word === 0x61746568) return length === 4 || (length === 5 ? (load<u8>(line, 4) | 32) === 116 : (load<u16>(line, 4) | 0x2020) === 0x6d74);
+  if (word === 0x61746568)
+    return length === 4 || (length === 5 ? (load<u8>(line, 4) | 32) === 116 : (load<u16>(line, 4) | 0x2020) === 0x6d74);
   return word === 0x6d6f7461 && (length === 4 || load<u8>(line, 4) <= SPACE || isDigit(load<u8>(line, 4)));
 }
 
@@ -66,7 +72,16 @@ function isSkipped(line: usize): bool {
  * Writes a row of spans for each atom record, `capacity` at most. A mark is four integers: the rows before the line,
  * its start and end, and 1 if it is an atom record whose row the caller must fill (all are, with `markAtoms`).
  */
-export function splitPdb(at: usize, end: usize, isLast: bool, spans: usize, marks: usize, capacity: i32, result: usize, markAtoms: bool): void {
+export function splitPdb(
+  at: usize,
+  end: usize,
+  isLast: bool,
+  spans: usize,
+  marks: usize,
+  capacity: i32,
+  result: usize,
+  markAtoms: bool,
+): void {
   let rows = 0;
   let markCount = 0;
   while (at < end && rows < capacity && markCount < capacity) {

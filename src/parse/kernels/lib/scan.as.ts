@@ -16,7 +16,9 @@ export function inkMask(at: usize): i32 {
 export function findLineEnd(at: usize, end: usize): usize {
   for (; at < end; at += 16) {
     const bytes = v128.load(at);
-    const found = i8x16.bitmask(v128.or(i8x16.eq(bytes, i8x16.splat(LINE_FEED)), i8x16.eq(bytes, i8x16.splat(CARRIAGE_RETURN))));
+    const found = i8x16.bitmask(
+      v128.or(i8x16.eq(bytes, i8x16.splat(LINE_FEED)), i8x16.eq(bytes, i8x16.splat(CARRIAGE_RETURN))),
+    );
     if (found) return min(at + ctz(found), end);
   }
   return end;
