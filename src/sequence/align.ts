@@ -29,8 +29,8 @@ const UNIT = 10;
 const GAP_OPEN = 11 * UNIT;
 const GAP_EXTEND = { protein: UNIT, nucleic: 3 * UNIT };
 const CERTAIN_GAP_OPEN = 1;
-/** Two of them cost more than the worst mismatch, so that a mutation beside a break is still paired. */
-const LIKELY_GAP_OPEN = 2.6 * UNIT;
+/** As much as the worst mismatch costs, so that a mutation beside a break is still paired. */
+const LIKELY_GAP_OPEN = 4 * UNIT;
 const MAX_CELLS = 2 ** 30;
 const NEVER = -(2 ** 29);
 

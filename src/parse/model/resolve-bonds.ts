@@ -71,7 +71,7 @@ export function resolveBonds(source: ModelSource, grouping: Grouping, atoms: Ato
       for (const i of find(ends[0])) for (const j of find(ends[1])) add(i, j, order, kind);
   }
   if (source.connections.length > 0) {
-    const wanted = new Set(source.connections.flatMap(([from, to]) => [from, to]));
+    const wanted = new Set(source.connections.flatMap((connection) => connection.slice(0, 2)));
     const atomOfSerial = new Map<number, number>();
     atoms.serial.forEach((serial, atom) => {
       if (wanted.has(serial)) atomOfSerial.set(serial, atomOfSerial.has(serial) ? AMBIGUOUS : atom);
