@@ -148,6 +148,7 @@ class Classifier {
     if (entityType !== undefined || this.has(r, OXT)) return false;
     // With its bonds stretched, as in a poor model, a residue still sits between its neighbours or lacks a free end.
     const precedesInNumber = after && number[r + 1] - number[r] === 1;
+    if (kind[r] === PROTEIN && meaning.isStandard) return followsInNumber || precedesInNumber;
     if (kind[r] === PROTEIN && meaning.parent !== undefined) return before || after;
     return followsInNumber && precedesInNumber && meaningOf(name[r + 1]).isStandard;
   }
