@@ -8,6 +8,7 @@ import { loadAllCommands } from "../src/cli/registry.js";
 import {
   COMMON_OPTIONS,
   JOBS_OPTION,
+  LONG_RUN_OPTIONS,
   READ_OPTIONS,
   REFERENCE_OPTIONS,
   TABLE_OPTIONS,
@@ -20,6 +21,7 @@ const SHARED: OptionSpecs = {
   ...REFERENCE_OPTIONS,
   ...TABLE_OPTIONS,
   jobs: JOBS_OPTION,
+  ...LONG_RUN_OPTIONS,
   ...COMMON_OPTIONS,
 };
 
@@ -75,7 +77,7 @@ const page = `${[
     commands.map(({ name, summary }) => [`[${name}](#${name.replace(" ", "-")})`, summary]),
   ),
   "## Shared options",
-  "A command that prints rows for each model takes all of these (the `--ref-` ones if it has a reference), and starts each row with `file` and `model`. Any other command lists those it takes. All take `--quiet` and `--max-file-size`.",
+  "A command that prints rows for each model takes all of these (the `--ref-` ones if it has a reference), and starts each row with `file` and `model`. Any other command lists those it takes. All but `slurm` take `--quiet` and `--max-file-size`.",
   ...optionTable(SHARED),
   ...commands.flatMap(section),
 ].join("\n\n")}\n`;

@@ -17,6 +17,8 @@ export interface Input {
   readonly foundIn?: string;
   /** Why it could not even be listed. */
   readonly error?: string;
+  /** Inputs of one group, such as the samples of one job, stay in one shard. */
+  readonly group?: string;
   /** Whatever a command attaches when it chooses its inputs. */
   readonly detail?: unknown;
 }

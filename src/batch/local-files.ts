@@ -31,7 +31,7 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-function withFile<T>(path: string, use: (descriptor: number) => T): T {
+export function withFile<T>(path: string, use: (descriptor: number) => T): T {
   const descriptor = openSync(path, "r");
   try {
     return use(descriptor);

@@ -10,6 +10,7 @@ const CAUSES: Readonly<Record<string, readonly [reason: string, remedy: string]>
   EROFS: ["the file system is read-only", "write somewhere else"],
   ENOSPC: ["the disk is full", "free some space"],
   EDQUOT: ["the disk quota is used up", "free some space"],
+  EFBIG: ["the file has reached the limit on file size", "raise it with ulimit -f"],
   ELOOP: ["its symbolic links form a loop", "check the path"],
 };
 

@@ -1,5 +1,5 @@
 // Output files that appear whole or not at all, and never in place of an input.
-import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readdirSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { UsageError } from "../errors.js";
@@ -57,6 +57,15 @@ function openFile(path: string): Sink {
       if (!isSpecial) rmSync(draft, { force: true });
     },
   };
+}
+
+/** Removes what killed runs left of their drafts of this file. */
+export function removeDrafts(path: string): void {
+  const folder = dirname(path);
+  for (const name of onFile(folder, () => readdirSync(folder))) {
+    const [, target, pid] = /^\.(.*)\.(\d+)\.partial$/s.exec(name) ?? [];
+    if (target === basename(path) && Number(pid) !== process.pid) rmSync(join(folder, name), { force: true });
+  }
 }
 
 /** Standard output for no path or `-`. A name that ends in .gz is compressed, each write as one gzip member. */

@@ -4,7 +4,7 @@ import type { LocalFiles } from "../batch/local-files.js";
 import type { WarningHandler } from "../errors.js";
 import type { Column, Row } from "./columns.js";
 import type { OptionSpecs, OptionValues } from "./options.js";
-import type { CommonValues, ReadValues, ReferenceValues, TableValues } from "./shared-options.js";
+import type { CommonValues, LongRunValues, ReadValues, ReferenceValues, TableValues } from "./shared-options.js";
 import type { Subject } from "./subject.js";
 
 export const EXIT = { done: 0, faults: 1, usage: 2, input: 3, interrupted: 130 } as const;
@@ -62,6 +62,7 @@ export interface Collector {
 }
 
 export type BatchValues = CommonValues &
+  LongRunValues &
   ReadValues &
   TableValues &
   Partial<ReferenceValues> & {
@@ -101,6 +102,8 @@ export interface BatchCommand<Specs extends OptionSpecs = OptionSpecs, Prepared 
 export interface ActionCommand<Specs extends OptionSpecs = OptionSpecs> extends Described<Specs> {
   readonly kind: "action";
   readonly arguments: readonly Argument[];
+  /** Whether unknown options, and `--` with all that follows it, count as arguments. It then has no shared options. */
+  readonly forwards?: boolean;
   /** Of the rows it prints, for help. */
   readonly columns?: readonly Column[];
   /** Gets the arguments as one flat list, and returns the exit status. */

@@ -6,14 +6,15 @@ import type { ActionCommand, BatchCommand, Command } from "./command.js";
 import { defaultsOf, flagOf, type OptionSpec } from "./options.js";
 import { COMMAND_NAMES, loadCommand } from "./registry.js";
 import { argumentsOf, optionGroupsOf, optionsOf } from "./signature.js";
-
-declare const STRUCTKIT_VERSION: string;
+import { VERSION } from "./version.js";
 
 /** A command line that has been understood. */
 export interface Invocation {
   readonly command: BatchCommand | ActionCommand;
   readonly names: readonly string[];
   readonly options: Readonly<Record<string, unknown>>;
+  /** The options as they were typed: each one's key and text. */
+  readonly given: readonly (readonly [string, string | undefined])[];
 }
 
 const FOOTER = `
@@ -60,6 +61,8 @@ function declare(
   accept: (invocation: Invocation) => void,
 ): void {
   const options: Record<string, unknown> = { ...defaultsOf(optionsOf(command)) };
+  const given: [string, string | undefined][] = [];
+  if (command.kind === "action" && command.forwards) parser.allowUnknownOption();
   for (const { usage, help } of argumentsOf(command)) parser.argument(usage, help);
   for (const [heading, specs] of Object.entries(optionGroupsOf(command))) {
     for (const [key, spec] of Object.entries(specs)) {
@@ -70,6 +73,7 @@ function declare(
         declared.argParser((text) => {
           try {
             options[key] = spec.parse(text, options[key]);
+            given.push([key, text]);
             return text;
           } catch (error) {
             throw error instanceof UsageError
@@ -81,7 +85,7 @@ function declare(
     }
   }
   parser.addHelpText("after", () => helpFooter(command));
-  parser.action(() => accept({ command, names: parser.args, options }));
+  parser.action(() => accept({ command, names: parser.args, options, given }));
 }
 
 /** Only the command that the words name, and its group; all of them where the words name none. */
@@ -96,7 +100,7 @@ function namesNeeded(words: readonly string[]): readonly string[] {
 export async function parseCommandLine(words: readonly string[]): Promise<Invocation> {
   const program = new Parser("structkit")
     .description("Read, compare, measure and check macromolecular structures and predicted models.")
-    .version(STRUCTKIT_VERSION)
+    .version(VERSION)
     .enablePositionalOptions()
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", FOOTER)
@@ -115,6 +119,11 @@ export async function parseCommandLine(words: readonly string[]): Promise<Invoca
       });
     }
   }
-  program.parse(words, { from: "user" });
-  return invocation as Invocation;
+  const forwards = commands.some(
+    (command) => command.name === words[0] && command.kind === "action" && command.forwards,
+  );
+  const end = forwards && words.includes("--") ? words.indexOf("--") : words.length;
+  program.parse(words.slice(0, end), { from: "user" });
+  const parsed = invocation as Invocation;
+  return { ...parsed, names: [...parsed.names, ...words.slice(end)] };
 }

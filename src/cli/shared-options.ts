@@ -1,4 +1,5 @@
 // The options that mean the same in every command that has them.
+import { parseShard, type Shard } from "../batch/shards.js";
 import { UsageError } from "../errors.js";
 import { parseSelector } from "../structure/selector.js";
 import { parseBetween } from "../structure/sides.js";
@@ -42,6 +43,16 @@ export const COMMON_OPTIONS = {
 export const JOBS_OPTION = {
   ...option.integer("n", "threads (default: all cores)", { default: undefined, min: 1, max: 1024 }),
   short: "j",
+};
+
+export const LONG_RUN_OPTIONS = {
+  shard: {
+    value: "i/n",
+    help: "do only part i of n of the inputs, counted from 1",
+    default: undefined,
+    parse: parseShard,
+  } as OptionSpec<Shard | undefined>,
+  resume: option.switch("go on from where an earlier run with the same -o stopped"),
 };
 
 export const READ_OPTIONS = {
@@ -88,6 +99,7 @@ export const BETWEEN_OPTION = option.text(
 );
 
 export type CommonValues = OptionValues<typeof COMMON_OPTIONS>;
+export type LongRunValues = OptionValues<typeof LONG_RUN_OPTIONS>;
 export type ReadValues = OptionValues<typeof READ_OPTIONS>;
 export type ReferenceValues = OptionValues<typeof REFERENCE_OPTIONS>;
 export type TableValues = OptionValues<typeof TABLE_OPTIONS>;

@@ -1,7 +1,14 @@
 // All that a command takes: its own arguments and options, and the shared ones that its kind brings.
 import type { ActionCommand, Argument, BatchCommand } from "./command.js";
 import { type OptionSpecs, option } from "./options.js";
-import { COMMON_OPTIONS, JOBS_OPTION, READ_OPTIONS, REFERENCE_OPTIONS, TABLE_OPTIONS } from "./shared-options.js";
+import {
+  COMMON_OPTIONS,
+  JOBS_OPTION,
+  LONG_RUN_OPTIONS,
+  READ_OPTIONS,
+  REFERENCE_OPTIONS,
+  TABLE_OPTIONS,
+} from "./shared-options.js";
 
 export const INPUTS_ARGUMENT: Argument = {
   usage: "<inputs...>",
@@ -20,6 +27,7 @@ export function argumentsOf(command: BatchCommand | ActionCommand): readonly Arg
 
 /** By heading, the command's own first. */
 export function optionGroupsOf(command: BatchCommand | ActionCommand): Record<string, OptionSpecs> {
+  if (command.kind === "action" && command.forwards) return { Options: command.options };
   if (command.kind === "action") return { Options: command.options, Running: COMMON_OPTIONS };
   const levels = Object.keys(command.levels);
   return {
@@ -31,7 +39,7 @@ export function optionGroupsOf(command: BatchCommand | ActionCommand): Record<st
     },
     Reading: { ...READ_OPTIONS, ...(command.reference && REFERENCE_OPTIONS) },
     Output: TABLE_OPTIONS,
-    Running: { jobs: JOBS_OPTION, ...COMMON_OPTIONS },
+    Running: { jobs: JOBS_OPTION, ...LONG_RUN_OPTIONS, ...COMMON_OPTIONS },
   };
 }
 

@@ -7,7 +7,7 @@ import { UsageError } from "../errors.js";
 import { type BatchValues, EXIT, type MainContext } from "./command.js";
 import { describeFailure, Messages } from "./messages.js";
 import { type Invocation, parseCommandLine } from "./program.js";
-import { runBatch } from "./run-batch.js";
+import { runBatch } from "./runs/run.js";
 import { workerTaskRunner } from "./tasks.js";
 
 async function run({ command, names, options }: Invocation, entry: string): Promise<number> {

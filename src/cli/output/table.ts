@@ -44,6 +44,11 @@ function findColumn(columns: readonly Column[], name: string, flag: string): Col
   return found;
 }
 
+/** For --columns. */
+export function chosenColumns(available: readonly Column[], wanted: readonly string[] = []): readonly Column[] {
+  return wanted.length > 0 ? [...new Set(wanted.map((name) => findColumn(available, name, "--columns")))] : available;
+}
+
 /** For --sort. Missing values come last in either direction. */
 export function rowOrder(columns: readonly Column[], keys: readonly string[]): (a: Row, b: Row) => number {
   const sorts = keys.map((key) => ({
@@ -77,9 +82,8 @@ function encoderFor(
 }
 
 export function openTable(available: readonly Column[], options: Partial<TableValues>): TableWriter {
-  const { columns: wanted = [], sort = [] } = options;
-  const columns =
-    wanted.length > 0 ? [...new Set(wanted.map((name) => findColumn(available, name, "--columns")))] : available;
+  const { sort = [] } = options;
+  const columns = chosenColumns(available, options.columns);
   const order = sort.length > 0 ? rowOrder(available, sort) : undefined;
   const encoder = encoderFor(chooseFormat(options), columns, options);
   const sink = openSink(options.output);
