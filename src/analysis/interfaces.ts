@@ -27,12 +27,20 @@ function touchingPairs(structure: Structure, { atoms, cutoff }: InterfaceSearch)
   return [...keys].sort((a, b) => a - b).map((key) => [Math.floor(key / count), key % count]);
 }
 
+/** A side with none of the atoms that count gives zeros, which must not pass for a finding. */
+export function warnOfEmptySides({ names, atoms }: Sides, counts: Uint8Array, warn?: WarningHandler): void {
+  for (const side of [0, 1])
+    if (!atoms[side].some((atom) => counts[atom]))
+      warn?.(`${names[side]} holds only waters or hydrogens, which are left out here`);
+}
+
 /** The named sides, or the only two chains, come back whether or not they touch. */
 export function findInterfaces(structure: Structure, search: InterfaceSearch): Sides[] {
   const { between, atoms, warn = ignoreWarnings } = search;
   if (between !== undefined) {
     const counts = maskOf(atoms, structure.atomCount);
     const sides = resolveSides(structure, between, warn);
+    warnOfEmptySides(sides, counts, warn);
     const [first, second] = sides.atoms.map((side) => side.filter((atom) => counts[atom]));
     return [{ names: sides.names, atoms: [first, second] }];
   }

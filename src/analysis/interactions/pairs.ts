@@ -1,0 +1,106 @@
+// The search that every kind of interaction starts with: close atoms of different residues.
+import { UsageError, type WarningHandler } from "../../errors.js";
+import { CellGrid, type PairVisitor } from "../../geometry/cell-grid.js";
+import { boundingBox, pointsInBox } from "../../geometry/points.js";
+import { type Between, resolveSides, type Sides } from "../../structure/sides.js";
+import type { Structure } from "../../structure/structure.js";
+import { indicesOf, WATER } from "../../structure/tables.js";
+
+/** Where to look for interactions. */
+export interface InteractionOptions {
+  /** Only between these two sides: `"H,L/A"`, or any two selections. */
+  readonly between?: Between;
+  readonly warn?: WarningHandler;
+}
+
+/** Two atoms by index, and their distance in Å. */
+export interface AtomPair {
+  readonly atom1: number;
+  readonly atom2: number;
+  readonly distance: number;
+}
+
+export interface PairSearch {
+  /** A flag for each atom that takes part. */
+  readonly mask: Uint8Array;
+  readonly cutoff: number;
+  /** With sides, pairs have an atom of side 1 first and one of side 2 second; without, the lower index first. */
+  readonly sides?: Sides;
+}
+
+export function checkDistance(value: number, name = "cutoff"): void {
+  if (!(value >= 0 && value < Infinity)) throw new UsageError(`the ${name} must be 0 or more, not ${value}`);
+}
+
+export function sidesOf(structure: Structure, { between, warn }: InteractionOptions): Sides | undefined {
+  return between === undefined ? undefined : resolveSides(structure, between, warn);
+}
+
+/** A flag for each atom outside waters. */
+export function soluteMask({ atomCount, residueTable: { kind, start } }: Structure): Uint8Array {
+  const mask = new Uint8Array(atomCount).fill(1);
+  for (let residue = 0; residue < kind.length; residue++)
+    if (kind[residue] === WATER) mask.fill(0, start[residue], start[residue + 1]);
+  return mask;
+}
+
+/** Every pair of one of `first` and one of `second` within the cutoff. */
+export function forEachPairAcross(
+  coords: Float64Array,
+  first: Int32Array,
+  second: Int32Array,
+  cutoff: number,
+  visit: PairVisitor,
+): void {
+  const near1 = pointsInBox(coords, first, boundingBox(coords, second), cutoff);
+  const near2 = pointsInBox(coords, second, boundingBox(coords, near1), cutoff);
+  if (near2.length > 0) new CellGrid(coords, cutoff, near2).forEachPairWith(coords, near1, visit);
+}
+
+/** With sides, the cost depends on their size and not on the structure's. */
+export function forEachClosePair(structure: Structure, { mask, cutoff, sides }: PairSearch, visit: PairVisitor): void {
+  checkDistance(cutoff);
+  const { coords, residue } = structure.atomTable;
+  const visitApart: PairVisitor = (i, j, squared) => {
+    if (residue[i] !== residue[j]) visit(i, j, squared);
+  };
+  if (sides) {
+    const [first, second] = sides.atoms.map((atoms) => atoms.filter((atom) => mask[atom]));
+    forEachPairAcross(coords, first, second, cutoff, visitApart);
+  } else new CellGrid(coords, cutoff, indicesOf(mask)).forEachPair(visitApart);
+}
+
+export function inAtomOrder(a: AtomPair, b: AtomPair): number {
+  return a.atom1 - b.atom1 || a.atom2 - b.atom2;
+}
+
+/** Two residues by index, with the closest of their atom pairs. */
+export interface ResiduePair extends AtomPair {
+  readonly residue1: number;
+  readonly residue2: number;
+  /** How many atom pairs join the two. */
+  readonly atomPairs: number;
+}
+
+/** Gathers the atom pairs that `search` visits into residue pairs, in file order. */
+export function byResiduePair(structure: Structure, search: (visit: PairVisitor) => void): ResiduePair[] {
+  const { residue } = structure.atomTable;
+  const found = new Map<number, { atom1: number; atom2: number; squared: number; atomPairs: number }>();
+  search((atom1, atom2, squared) => {
+    const key = residue[atom1] * structure.residueCount + residue[atom2];
+    const pair = found.get(key);
+    if (!pair) found.set(key, { atom1, atom2, squared, atomPairs: 1 });
+    else {
+      pair.atomPairs++;
+      if (squared < pair.squared) Object.assign(pair, { atom1, atom2, squared });
+    }
+  });
+  return Array.from(found.values(), ({ atom1, atom2, squared, atomPairs }) => ({
+    residue1: residue[atom1],
+    residue2: residue[atom2],
+    atom1,
+    atom2,
+    distance: Math.sqrt(squared),
+    atomPairs,
+  })).sort((a, b) => a.residue1 - b.residue1 || a.residue2 - b.residue2);
+}
