@@ -1,10 +1,12 @@
-// Which chains may pair, by sequence alone. Where copies leave a choice, geometry makes it (see search.ts).
-import { InputError, listOf, type WarningHandler } from "../../errors.js";
+// Which chains may pair, by sequence or fold. Where copies leave a choice, geometry makes it (see search.ts).
+import { InputError, listOf, UsageError, type WarningHandler } from "../../errors.js";
 import { cheapestAssignment } from "../../geometry/assignment.js";
+import type { Alignment } from "../../sequence/align.js";
 import type { Structure } from "../../structure/structure.js";
+import { structureAligner } from "./by-structure.js";
 import { type ChainMap, parseChainMap } from "./chain-map.js";
 import { type Polymer, polymersOf } from "./polymers.js";
-import { alignPolymers, type ChainPair, isRelated, type PairBy, pairResidues } from "./residues.js";
+import { alignPolymers, type ChainPair, isRelated, PAIR_BY, type PairBy, pairResidues } from "./residues.js";
 
 /** How to pair the chains and residues of two structures. */
 export interface PairingOptions {
@@ -46,8 +48,9 @@ function copyClasses(polymers: readonly Polymer[]): number[] {
 }
 
 /** Higher is better, and 0 forbids. Any related pair outweighs the pairs that only length or name suggests. */
-function affinity(a: Polymer, b: Polymer, by: PairBy): number {
+function affinity(a: Polymer, b: Polymer, by: PairBy, byStructure: (a: Polymer, b: Polymer) => Alignment): number {
   if (a.alphabet !== b.alphabet) return 0;
+  if (by === "structure") return 10 + byStructure(a, b).score;
   if (isRelated(a, b)) return 10 + Math.max(0, alignPolymers(a, b).score);
   const isSameLength = a.residues.length === b.residues.length;
   if (by === "sequence") return Number(isSameLength);
@@ -87,6 +90,7 @@ export function findCandidates(
   model: Structure,
   { pair: by = "sequence", map }: PairingOptions = {},
 ): Candidates {
+  if (!PAIR_BY.includes(by)) throw new UsageError(`residues pair by one of ${PAIR_BY.join(", ")}, not ${by}`);
   const [references, models] = [polymersOf(reference), polymersOf(model)];
   if (references.length === 0 || models.length === 0) {
     throw new InputError(`the ${references.length === 0 ? "reference" : "model"} has no protein or nucleic acid`, {
@@ -95,8 +99,9 @@ export function findCandidates(
   }
   const fixed = map === undefined ? new Map<number, number>() : fixedPairs(references, models, map);
   const taken = new Set(fixed.values());
+  const byStructure = structureAligner(references.length * models.length);
   const weights = references.map((a, i) =>
-    models.map((b, j) => (fixed.has(i) || taken.has(j) ? 0 : affinity(a, b, by))),
+    models.map((b, j) => (fixed.has(i) || taken.has(j) ? 0 : affinity(a, b, by, byStructure))),
   );
   // Costs stay finite, so that two weak pairs cannot displace one strong one.
   const best = cheapestAssignment(references.length, models.length, (i, j) => -weights[i][j]).map((j, i) =>
@@ -128,7 +133,7 @@ export function findCandidates(
   }
   const pairs = new Map<number, ChainPair>();
   const pair = (i: number, j: number): ChainPair => {
-    const found = pairs.get(i * models.length + j) ?? pairResidues(references[i], models[j], by);
+    const found = pairs.get(i * models.length + j) ?? pairResidues(references[i], models[j], by, byStructure);
     pairs.set(i * models.length + j, found);
     return found;
   };

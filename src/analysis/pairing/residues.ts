@@ -1,11 +1,12 @@
 // Pairs the residues of two chains.
 import { allIndices } from "../../geometry/points.js";
 import { type Alignment, alignmentOfPairs, alignSequences } from "../../sequence/align.js";
+import { alignByStructure } from "./by-structure.js";
 import type { Polymer } from "./polymers.js";
 
-/** What makes two residues a pair: a sequence alignment, their numbers, or their places in their chains. */
-export type PairBy = "sequence" | "number" | "position";
-export const PAIR_BY: readonly PairBy[] = ["sequence", "number", "position"];
+/** What makes two residues a pair: a sequence alignment, their numbers, their places in their chains, or a structural alignment. */
+export type PairBy = "sequence" | "number" | "position" | "structure";
+export const PAIR_BY: readonly PairBy[] = ["sequence", "number", "position", "structure"];
 
 /** Two chains and their paired residues. */
 export interface ChainPair {
@@ -68,10 +69,10 @@ function byNumber(a: Polymer, b: Polymer): Alignment {
   return alignmentOfPairs([a.sequence, b.sequence], a.alphabet, Int32Array.from(first), Int32Array.from(second));
 }
 
-export function pairResidues(reference: Polymer, model: Polymer, by: PairBy): ChainPair {
+export function pairResidues(reference: Polymer, model: Polymer, by: PairBy, byStructure = alignByStructure): ChainPair {
   const fellBack =
     by === "sequence" && reference.residues.length === model.residues.length && !isRelated(reference, model);
-  const { first, second } = { sequence: alignPolymers, number: byNumber, position: byPosition }[
+  const { first, second } = { sequence: alignPolymers, number: byNumber, position: byPosition, structure: byStructure }[
     fellBack ? "position" : by
   ](reference, model);
   const letter = ({ sequence, alphabet }: Polymer, at: number): string =>

@@ -1,0 +1,31 @@
+// Values that are computed when first asked for, and then kept.
+import type { Structure } from "../../structure/structure.js";
+
+export function once<T>(compute: () => T): () => T {
+  let kept: { readonly value: T } | undefined;
+  return () => {
+    kept ??= { value: compute() };
+    return kept.value;
+  };
+}
+
+/** Keeps a result for as long as its structure lives, so that a reference is prepared once. Settings are plain data. */
+export function oncePerStructure<T, Settings extends unknown[]>(
+  compute: (structure: Structure, ...settings: Settings) => T,
+): (structure: Structure, ...settings: Settings) => T {
+  const known = new WeakMap<Structure, Map<string, T>>();
+  return (structure, ...settings) => {
+    const own = known.get(structure) ?? new Map<string, T>();
+    const key = JSON.stringify(settings);
+    if (!own.has(key)) known.set(structure, own.set(key, compute(structure, ...settings)));
+    return own.get(key) as T;
+  };
+}
+
+/** An object whose properties are each computed when first read. */
+export function lazily<T extends object>(computers: { readonly [Key in keyof T]: () => T[Key] }): T {
+  const target = {};
+  for (const [name, compute] of Object.entries<() => unknown>(computers))
+    Object.defineProperty(target, name, { get: once(compute), enumerable: true });
+  return target as T;
+}
