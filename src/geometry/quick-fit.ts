@@ -98,17 +98,28 @@ export function quickFit(
     squares += a * a + b * b + c * c + x * x + y * y + z * z;
   }
   const scale = 2 / (squares - (fx * fx + fy * fy + fz * fz + mx * mx + my * my + mz * mz) / count);
-  // biome-ignore format: a row of each matrix a line
-  {
-    fx /= count; fy /= count; fz /= count;
-    xx -= mx * fx; xy -= mx * fy; xz -= mx * fz;
-    yx -= my * fx; yy -= my * fy; yz -= my * fz;
-    zx -= mz * fx; zy -= mz * fy; zz -= mz * fz;
-    key[0] = xx + yy + zz; key[1] = key[4] = yz - zy; key[2] = key[8] = zx - xz; key[3] = key[12] = xy - yx;
-    key[5] = xx - yy - zz; key[6] = key[9] = xy + yx; key[7] = key[13] = zx + xz;
-    key[10] = yy - xx - zz; key[11] = key[14] = yz + zy;
-    key[15] = zz - xx - yy;
-  }
+  fx /= count;
+  fy /= count;
+  fz /= count;
+  xx -= mx * fx;
+  xy -= mx * fy;
+  xz -= mx * fz;
+  yx -= my * fx;
+  yy -= my * fy;
+  yz -= my * fz;
+  zx -= mz * fx;
+  zy -= mz * fy;
+  zz -= mz * fz;
+  key[0] = xx + yy + zz;
+  key[1] = key[4] = yz - zy;
+  key[2] = key[8] = zx - xz;
+  key[3] = key[12] = xy - yx;
+  key[5] = xx - yy - zz;
+  key[6] = key[9] = xy + yx;
+  key[7] = key[13] = zx + xz;
+  key[10] = yy - xx - zz;
+  key[11] = key[14] = yz + zy;
+  key[15] = zz - xx - yy;
   for (let i = 0; i < 16; i++) key[i] *= scale;
   if (!solveKey()) {
     const points = chosen.subarray(0, count);

@@ -18,13 +18,13 @@ const GDT_CUTOFFS = [0.5, 1, 2, 4, 8];
 /** Beyond this many residues the seeds are spaced out, which keeps the time linear. */
 const MOST_SEEDS = 400;
 
-/** Of these residues of the reference; undefined if none has an atom to stand for it. */
+/** Of these residues of the reference. Those without an atom to stand for them do not count. */
 export function traceOf(
   reference: Structure,
   model: Structure,
   residues: Iterable<number>,
   partners: Int32Array,
-): Trace | undefined {
+): Trace {
   const fixed: number[] = [];
   const moving: number[] = [];
   let [length, nucleotides] = [0, 0];
@@ -38,21 +38,21 @@ export function traceOf(
     fixed.push(atom);
     moving.push(partner);
   }
-  if (length === 0) return undefined;
   const d0 = 2 * nucleotides > length ? nucleicD0(length) : proteinD0(length);
   return { fixed: gatherPoints(reference.coords, fixed), moving: gatherPoints(model.coords, moving), length, d0 };
 }
 
+const unpairedScore = ({ length }: Trace): number | null => (length > 0 ? 0 : null);
 const seedStep = ({ fixed }: Trace): number => Math.ceil(fixed.length / 3 / MOST_SEEDS);
 
-export function tmScoreOf(trace: Trace): number {
-  if (trace.fixed.length === 0) return 0;
+export function tmScoreOf(trace: Trace): number | null {
+  if (trace.fixed.length === 0) return unpairedScore(trace);
   return new TmSearch(trace.fixed, trace.moving, trace.d0).search(seedStep(trace)).sum / trace.length;
 }
 
 /** The mean share of residues within 1, 2, 4 and 8 Å (`ts`) or half those (`ha`), each under its own best superposition. */
-export function gdtOf(trace: Trace): { readonly ts: number; readonly ha: number } {
-  if (trace.fixed.length === 0) return { ts: 0, ha: 0 };
+export function gdtOf(trace: Trace): { readonly ts: number | null; readonly ha: number | null } {
+  if (trace.fixed.length === 0) return { ts: unpairedScore(trace), ha: unpairedScore(trace) };
   const best = GDT_CUTOFFS.map((cutoff) => ({ cutoff, count: -1, transform: identityTransform() }));
   const search = new TmSearch(trace.fixed, trace.moving, trace.d0);
   search.observe = (squared, transform) => {

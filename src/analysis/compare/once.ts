@@ -22,8 +22,10 @@ export function oncePerStructure<T, Settings extends unknown[]>(
   };
 }
 
+export type Computers<T> = { readonly [Key in keyof T]: () => T[Key] };
+
 /** An object whose properties are each computed when first read. */
-export function lazily<T extends object>(computers: { readonly [Key in keyof T]: () => T[Key] }): T {
+export function lazily<T extends object>(computers: Computers<T>): T {
   const target = {};
   for (const [name, compute] of Object.entries<() => unknown>(computers))
     Object.defineProperty(target, name, { get: once(compute), enumerable: true });

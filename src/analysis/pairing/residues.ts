@@ -69,7 +69,12 @@ function byNumber(a: Polymer, b: Polymer): Alignment {
   return alignmentOfPairs([a.sequence, b.sequence], a.alphabet, Int32Array.from(first), Int32Array.from(second));
 }
 
-export function pairResidues(reference: Polymer, model: Polymer, by: PairBy, byStructure = alignByStructure): ChainPair {
+export function pairResidues(
+  reference: Polymer,
+  model: Polymer,
+  by: PairBy,
+  byStructure = alignByStructure,
+): ChainPair {
   const fellBack =
     by === "sequence" && reference.residues.length === model.residues.length && !isRelated(reference, model);
   const { first, second } = { sequence: alignPolymers, number: byNumber, position: byPosition, structure: byStructure }[

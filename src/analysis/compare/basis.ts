@@ -1,0 +1,100 @@
+// The one mapping of a comparison, and the intermediates that its metrics share.
+import { counted, ignoreWarnings, UsageError, type WarningHandler } from "../../errors.js";
+import { groupSize } from "../../geometry/point-groups.js";
+import type { Between } from "../../structure/sides.js";
+import type { Structure } from "../../structure/structure.js";
+import { type Assignment, type Candidates, findCandidates, type PairingOptions } from "../pairing/candidates.js";
+import { type Pairing, settlePairing } from "../pairing/pairing.js";
+import { lowestRmsdAssignment } from "../pairing/search.js";
+import { polymerOfResidues } from "./contacts.js";
+import { Docking } from "./docking.js";
+import { DistanceTests, LDDT_STYLES, type LddtStyle } from "./lddt.js";
+import { highestDockqAssignment } from "./mapping.js";
+import { settleByDistance } from "./naming.js";
+import { once } from "./once.js";
+import { atomPartners, plainName, polymerAtoms, residuePartners } from "./partners.js";
+
+/** How to pair a model with its reference, and whose conventions to follow. */
+export interface CompareOptions extends PairingOptions {
+  /** Default `ost`. */
+  readonly lddtStyle?: LddtStyle;
+  /** CAPRI's cutoffs for peptides: contacts under 4 Å, and an interface of CB atoms under 8 Å. */
+  readonly capriPeptide?: boolean;
+  /** Two sides of the reference, which then make the only interface. */
+  readonly between?: Between;
+  /** What chooses among equivalent chains: the highest summed DockQ (default), or the lowest RMSD as in PXMeter. */
+  readonly mapBy?: "dockq" | "rmsd";
+}
+
+const LOW_ATOM_COVERAGE = 0.7;
+
+export class Basis {
+  readonly reference: Structure;
+  readonly model: Structure;
+  readonly options: CompareOptions;
+  readonly warn: WarningHandler;
+  readonly candidates: Candidates;
+  readonly assignment: Assignment;
+  readonly pairing: Pairing;
+  /** For each residue of the reference's polymers its partner, or -1. */
+  readonly residues: Int32Array;
+
+  readonly docking = once(
+    (): Docking => new Docking(this.reference, this.model, this.candidates, this.options.capriPeptide ?? false),
+  );
+  readonly heavyTests = once(() => this.distanceTests("heavy"));
+  readonly caTests = once(() => this.distanceTests("ca"));
+  /** Between two polymers of the reference, by their indices, or within one. */
+  readonly lddtOfChains = once(() => this.heavyTests().byParts(polymerOfResidues(this.reference)));
+  private readonly atoms = once((): Int32Array => atomPartners(this.reference, this.model, this.residues));
+
+  constructor(reference: Structure, model: Structure, options: CompareOptions) {
+    const { lddtStyle = "ost", mapBy = "dockq", warn = ignoreWarnings } = options;
+    if (!LDDT_STYLES.includes(lddtStyle))
+      throw new UsageError(`the style of lDDT is one of ${LDDT_STYLES.join(", ")}, not ${lddtStyle}`);
+    if (mapBy !== "dockq" && mapBy !== "rmsd") throw new UsageError(`chains map by dockq or rmsd, not ${mapBy}`);
+    this.reference = reference;
+    this.model = model;
+    this.options = options;
+    this.warn = warn;
+    this.candidates = findCandidates(reference, model, options);
+    this.assignment =
+      mapBy === "dockq"
+        ? highestDockqAssignment(this.candidates, this.docking)
+        : lowestRmsdAssignment(this.candidates, { fit: true });
+    this.pairing = settlePairing(this.candidates, this.assignment, warn);
+    this.residues = residuePartners(reference, this.pairing.chains);
+    this.checkAtomCoverage();
+  }
+
+  private checkAtomCoverage(): void {
+    const [wanted, given] = [polymerAtoms(this.reference), polymerAtoms(this.model)];
+    let [present, expected] = [0, 0];
+    for (let residue = 0; residue < this.residues.length; residue++) {
+      if (this.residues[residue] < 0) continue;
+      expected += groupSize(wanted, residue);
+      present += groupSize(given, this.residues[residue]);
+    }
+    if (present < LOW_ATOM_COVERAGE * expected)
+      this.warn(
+        `the model has only ${counted(present, "heavy atom")} where the reference has ${expected}, which lowers all-atom lDDT and fnat`,
+      );
+  }
+
+  /** PXMeter pairs no atoms of unlike residues. */
+  private pxmeterPartners(set: "heavy" | "ca"): Int32Array {
+    const { reference, model, residues } = this;
+    const partners = this.atoms().map((partner, atom) => {
+      const residue = reference.atomTable.residue[atom];
+      return partner >= 0 && plainName(reference, residue) === plainName(model, residues[residue]) ? partner : -1;
+    });
+    if (set === "heavy") settleByDistance(reference, model, partners);
+    return partners;
+  }
+
+  private distanceTests(set: "heavy" | "ca"): DistanceTests {
+    const { lddtStyle = "ost" } = this.options;
+    const partners = lddtStyle === "ost" ? this.atoms() : this.pxmeterPartners(set);
+    return new DistanceTests(this.reference, this.model, partners, lddtStyle, set);
+  }
+}
