@@ -10,13 +10,13 @@ import { polymerOfResidues } from "./contacts.js";
 import { Docking } from "./docking.js";
 import { DistanceTests, LDDT_STYLES, type LddtStyle } from "./lddt.js";
 import { highestDockqAssignment } from "./mapping.js";
-import { settleByDistance } from "./naming.js";
+import { renamed, settleByDistance } from "./naming.js";
 import { once } from "./once.js";
 import { atomPartners, plainName, polymerAtoms, residuePartners } from "./partners.js";
 
 /** How to pair a model with its reference, and whose conventions to follow. */
 export interface CompareOptions extends PairingOptions {
-  /** Default `ost`. */
+  /** Default `ost`. With `pxmeter`, DockQ too sees equivalent atoms under their nearer names. */
   readonly lddtStyle?: LddtStyle;
   /** CAPRI's cutoffs for peptides: contacts under 4 Å, and an interface of CB atoms under 8 Å. */
   readonly capriPeptide?: boolean;
@@ -39,9 +39,17 @@ export class Basis {
   /** For each residue of the reference's polymers its partner, or -1. */
   readonly residues: Int32Array;
 
-  readonly docking = once(
-    (): Docking => new Docking(this.reference, this.model, this.candidates, this.options.capriPeptide ?? false),
+  /** The model that DockQ sees. PXMeter settles names first, OP1 and OP2 among them; DockQ itself does not. */
+  readonly dockedModel = once(
+    (): Structure =>
+      this.options.lddtStyle === "pxmeter"
+        ? renamed(this.model, this.atoms(), this.pxmeterPartners("heavy"))
+        : this.model,
   );
+  readonly docking = once(
+    (): Docking => (this.dockedModel() === this.model ? this.dockingAsNamed() : this.dockingOf(this.dockedModel())),
+  );
+  private readonly dockingAsNamed = once(() => this.dockingOf(this.model));
   readonly heavyTests = once(() => this.distanceTests("heavy"));
   readonly caTests = once(() => this.distanceTests("ca"));
   /** Between two polymers of the reference, by their indices, or within one. */
@@ -60,11 +68,15 @@ export class Basis {
     this.candidates = findCandidates(reference, model, options);
     this.assignment =
       mapBy === "dockq"
-        ? highestDockqAssignment(this.candidates, this.docking)
+        ? highestDockqAssignment(this.candidates, this.dockingAsNamed)
         : lowestRmsdAssignment(this.candidates, { fit: true });
     this.pairing = settlePairing(this.candidates, this.assignment, warn);
     this.residues = residuePartners(reference, this.pairing.chains);
     this.checkAtomCoverage();
+  }
+
+  private dockingOf(model: Structure): Docking {
+    return new Docking(this.reference, model, this.candidates, this.options.capriPeptide ?? false);
   }
 
   private checkAtomCoverage(): void {

@@ -82,7 +82,8 @@ function namedInterface(reference: Structure, between: Between, capriPeptide: bo
 const keptInterface = oncePerStructure(namedInterface);
 
 function betweenSides(basis: Basis, between: Between): InterfaceComparison {
-  const { reference, model, residues: toModel, options, heavyTests } = basis;
+  const { reference, residues: toModel, options, heavyTests } = basis;
+  const model = basis.dockedModel();
   const { capriPeptide = false } = options;
   const find = typeof between === "string" ? keptInterface : namedInterface;
   const { names, sideOf, face, warnings } = find(reference, between, capriPeptide);

@@ -1,7 +1,6 @@
 // The local distance difference test (Mariani et al. 2013), kept for each pair of residues so that any part can be read off.
 import { countKeptDistances, type PairedPoints, packGroups } from "../../geometry/distance-test.js";
 import { forEachNearGroups, groupPoints, groupSize, type PointGroups } from "../../geometry/point-groups.js";
-import { codeOf } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
 import { isNucleicKind, isPolymerKind, maskOf, WATER } from "../../structure/tables.js";
 import { forEachAtomOfSet } from "../pairing/atoms.js";
@@ -18,7 +17,6 @@ const RADIUS = 15;
 const PXMETER_NUCLEIC_RADIUS = 30;
 /** The kernel's test is strict and PXMeter's is not. */
 const INCLUSIVE = 1 + 2e-7;
-const OXT = codeOf("OXT");
 
 /** What lDDT needs of a reference. */
 interface Neighbourhoods {
@@ -29,14 +27,11 @@ interface Neighbourhoods {
 }
 
 function scoredAtoms(structure: Structure, style: LddtStyle, set: LddtAtoms): PointGroups {
-  const { atomTable, residueTable } = structure;
+  const { residueTable } = structure;
   const hasLigands = style === "pxmeter" && set === "heavy";
   return groupPoints(structure.residueCount, (residue, add) => {
     const kind = residueTable.kind[residue];
-    if (isPolymerKind(kind))
-      forEachAtomOfSet(structure, residue, set, (atom) => {
-        if (style === "pxmeter" || atomTable.standardName[atom] !== OXT) add(atom);
-      });
+    if (isPolymerKind(kind)) forEachAtomOfSet(structure, residue, set, add);
     // Those that no ligand pairs, such as hydrogens, drop out later.
     else if (hasLigands && kind !== WATER)
       for (let atom = residueTable.start[residue]; atom < residueTable.start[residue + 1]; atom++) add(atom);
@@ -99,6 +94,8 @@ const shareOf = (kept: number, tests: number): number | null => (tests > 0 ? kep
 
 /** The distance tests of a model. A score over no distances is null. */
 export class DistanceTests {
+  /** For each atom of the reference its partner, with the naming settled. */
+  readonly partners: Int32Array;
   private readonly residueCount: number;
   private readonly pairs: Int32Array;
   /** Tests passed and tests made, for each of `pairs`. */
@@ -111,6 +108,7 @@ export class DistanceTests {
     const paired = style === "ost" && set === "heavy" ? withBetterNaming(reference, named, squaredRadii) : named;
     const packed = packGroups(atoms, paired);
     this.residueCount = reference.residueCount;
+    this.partners = paired.partners;
     this.pairs = pairs;
     this.counts = countKeptDistances(pairs, squaredRadii, packed, packed);
   }

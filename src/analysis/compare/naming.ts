@@ -1,6 +1,6 @@
 // Atoms of polymers whose names could as well be swapped, and PXMeter's way to settle them.
 import { SYMMETRIC_ATOMS } from "../../chemistry/atom-names.js";
-import { gatherPoints, squaredDistanceBetween } from "../../geometry/points.js";
+import { gatherPoints, pointAt, squaredDistanceBetween } from "../../geometry/points.js";
 import { fitMoments, pairMoments } from "../../geometry/superpose.js";
 import { transformPoints } from "../../geometry/transform.js";
 import { codeOf, perName } from "../../structure/names.js";
@@ -70,4 +70,12 @@ export function settleByDistance(reference: Structure, model: Structure, partner
     const gain = swap.reduce((sum, [a, b]) => sum + squared(a, a) + squared(b, b) - squared(a, b) - squared(b, a), 0);
     if (gain > 0) applySwap(partners, swap);
   }
+}
+
+/** The model with the atom that `settled` pairs in the place of the one that `named` does. */
+export function renamed(model: Structure, named: Int32Array, settled: Int32Array): Structure {
+  const coords = model.coords.slice();
+  for (const [atom, partner] of settled.entries())
+    if (partner >= 0 && named[atom] >= 0) coords.set(pointAt(model.coords, partner), 3 * named[atom]);
+  return model.withCoordinates(coords);
 }
