@@ -8,7 +8,8 @@ const contacts: BenchCase = ({ corpus }) => {
     .filter((name) => name.endsWith(".pdb"))
     .map((name) => `${folder}/${name}`);
   const peer = ["gemmi", "contact", "--nosym", "-d", "4.5", "--ignore=3", "--count"];
-  // gemmi counts waters, so the second comparison does too.
+  // gemmi counts waters, so the second comparison does too. Its counts are still higher: it takes a chain's waters
+  // for another chain where they stand apart in the file.
   return [[], ["--waters"]].map((extra) => ({
     work: `${["contacts --level atom --count", ...extra].join(" ")}, ${files.length} files, one core`,
     ours: structkit("contacts", "--level", "atom", "--count", ...extra, "--jobs", "1", ...files),

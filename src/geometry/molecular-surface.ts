@@ -166,9 +166,9 @@ export function molecularSurface(coords: Float64Array, radii: Float64Array, opti
       isExposed[i] = 1;
       isExposed[j] = 1;
       addSaddle(dots, path, probe);
-      for (const { from, to, stops } of path.arcs) {
-        if (stops[0] > j) pits.push({ centre: probeAt(path, from), spheres: [i, j, stops[0]] });
-        if (stops[1] > j) pits.push({ centre: probeAt(path, to), spheres: [i, j, stops[1]] });
+      for (const { from, to, before, after } of path.arcs) {
+        if (before > j) pits.push({ centre: probeAt(path, from), spheres: [i, j, before] });
+        if (after > j) pits.push({ centre: probeAt(path, to), spheres: [i, j, after] });
       }
     }
     // A sphere with no free path is buried, unless all its neighbours lie within it.

@@ -8,7 +8,8 @@ const TURN = 2 * Math.PI;
 export interface Arc {
   readonly from: number;
   readonly to: number;
-  readonly stops: readonly [number, number];
+  readonly before: number;
+  readonly after: number;
 }
 
 /** The probe's centre at angle φ is centre + radius · (u cos φ + v sin φ). */
@@ -24,24 +25,28 @@ export interface ProbePath {
   readonly arcs: readonly Arc[];
 }
 
-interface Blocked {
-  readonly from: number;
-  readonly to: number;
-  readonly sphere: number;
-}
+const WHOLE_CIRCLE: readonly Arc[] = [{ from: 0, to: TURN, before: -1, after: -1 }];
 
-function freeArcs(blocked: Blocked[]): Arc[] {
-  if (blocked.length === 0) return [{ from: 0, to: TURN, stops: [-1, -1] }];
-  blocked.sort((a, b) => a.from - b.from);
-  // The range that reaches furthest wraps around to cover the start.
-  let { to: reached, sphere: last } = blocked.reduce((a, b) => (b.to > a.to ? b : a));
-  reached -= TURN;
-  const arcs: Arc[] = [];
-  for (const { from, to, sphere } of blocked) {
-    if (from > reached) arcs.push({ from: reached, to: from, stops: [last, sphere] });
-    if (to > reached) [reached, last] = [to, sphere];
+/** What is left of `arcs` once `sphere` blocks the angles from `from` to `to`. */
+function cutArcs(arcs: readonly Arc[], from: number, to: number, sphere: number): Arc[] {
+  if (arcs[0].before < 0) return [{ from: to, to: from + TURN, before: sphere, after: sphere }];
+  const left: Arc[] = [];
+  for (const arc of arcs) {
+    // The free range is from `to` to a turn after `from`. Two of its repeats can reach into the arc.
+    const shift = TURN * Math.floor((arc.from - to) / TURN);
+    for (let repeat = 0; repeat < 2; repeat++) {
+      const start = to + shift + repeat * TURN;
+      const end = from + shift + (repeat + 1) * TURN;
+      if (Math.max(start, arc.from) >= Math.min(end, arc.to)) continue;
+      left.push({
+        from: Math.max(start, arc.from),
+        to: Math.min(end, arc.to),
+        before: start > arc.from ? sphere : arc.before,
+        after: end < arc.to ? sphere : arc.after,
+      });
+    }
   }
-  return arcs;
+  return left;
 }
 
 /**
@@ -63,7 +68,7 @@ export function probePath(
   const centre = added(pointAt(coords, i), axis, along);
   const u = perpendicular(axis);
   const v = cross(axis, u);
-  const partial: number[] = [];
+  let arcs: readonly Arc[] = WHOLE_CIRCLE;
   for (const k of neighbours) {
     if (k === j) continue;
     const x = coords[3 * k] - centre[0];
@@ -75,16 +80,13 @@ export function probePath(
     const cosine =
       (x * x + y * y + z * z + radius * radius - reach[k] * reach[k]) / (2 * radius * Math.sqrt(a * a + b * b));
     if (cosine <= -1) return undefined;
-    if (cosine < 1) partial.push(k, a, b, cosine);
+    if (!(cosine < 1)) continue;
+    const middle = Math.atan2(b, a);
+    const half = Math.acos(cosine);
+    arcs = cutArcs(arcs, middle - half, middle + half, k);
+    if (arcs.length === 0) return undefined;
   }
-  const blocked: Blocked[] = [];
-  for (let at = 0; at < partial.length; at += 4) {
-    const half = Math.acos(partial[at + 3]);
-    const from = (Math.atan2(partial[at + 2], partial[at + 1]) - half + TURN) % TURN;
-    blocked.push({ from, to: from + 2 * half, sphere: partial[at] });
-  }
-  const arcs = freeArcs(blocked);
-  return arcs.length > 0 ? { centre, radius, axis, u, v, offsets: [-along, length - along], arcs } : undefined;
+  return { centre, radius, axis, u, v, offsets: [-along, length - along], arcs };
 }
 
 export function probeAt({ centre, radius, u, v }: ProbePath, angle: number): Vector3 {

@@ -4,7 +4,7 @@ import { CAP_NAMES } from "../../chemistry/residues.js";
 import { residueTemplate } from "../../chemistry/templates.js";
 import type { PairVisitor } from "../../geometry/cell-grid.js";
 import { distance } from "../../geometry/points.js";
-import { nameOf } from "../../structure/names.js";
+import { codeOf, nameOf } from "../../structure/names.js";
 import type { Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { isPolymerKind, LIGAND } from "../../structure/tables.js";
@@ -15,7 +15,9 @@ const CLASH_FRACTION = 0.5;
 /** In Å: the range of a bond that no record declares and no standard residue implies. */
 const SHORTEST_LINK = 1.2;
 const LONGEST_LINK = 1.7;
+const SHORTEST_THIOETHER = 1.6;
 
+const SG = codeOf("SG");
 const LINK_NAMES = ["C N", "O3' P"];
 const SUGAR_BEARERS = /^(O\d|ND2|OG1?)$/;
 
@@ -48,6 +50,13 @@ function isGlycosidic(structure: Structure, carbon: number, other: number, lengt
   return false;
 }
 
+/** Whether a cysteine bonds to a ligand's carbon, as in haem c. Such a bond is hardly longer than the clash limit. */
+function isThioether({ atomTable, residueTable }: Structure, sulfur: number, carbon: number, length: number): boolean {
+  const isLigandCarbon =
+    atomTable.element[carbon] === CARBON && residueTable.kind[atomTable.residue[carbon]] === LIGAND;
+  return atomTable.standardName[sulfur] === SG && isLigandCarbon && length >= SHORTEST_THIOETHER;
+}
+
 /** Visits each severe clash: anywhere, or only between two sides. */
 export type ClashSearch = (visit: PairVisitor, sides?: Sides) => void;
 
@@ -63,10 +72,12 @@ export function clashSearch(structure: Structure): ClashSearch {
   const keyOf = (i: number, j: number): number => Math.min(i, j) * mask.length + Math.max(i, j);
   const declared = new Set(structure.bonds.map(({ atom1, atom2 }) => keyOf(atom1, atom2)));
   const links = (from: number, to: number, length: number): boolean =>
-    isChainLink(structure, from, to, length) || isGlycosidic(structure, from, to, length);
+    isChainLink(structure, from, to, length) ||
+    isGlycosidic(structure, from, to, length) ||
+    isThioether(structure, from, to, length);
   const areBonded = (i: number, j: number, length: number): boolean =>
     declared.has(keyOf(i, j)) ||
-    (length >= SHORTEST_LINK && standardName[i] === standardName[j] && nameOf(standardName[i]) === "SG") ||
+    (length >= SHORTEST_LINK && standardName[i] === SG && standardName[j] === SG) ||
     links(i, j, length) ||
     links(j, i, length);
   return (visit, sides) =>
@@ -76,6 +87,14 @@ export function clashSearch(structure: Structure): ClashSearch {
       const areAlternatives = altloc[i] !== 0 && altloc[j] !== 0 && altloc[i] !== altloc[j];
       if (!areAlternatives && !areBonded(i, j, length)) visit(i, j, squared);
     });
+}
+
+export function countClashes(search: ClashSearch, sides?: Sides): number {
+  let count = 0;
+  search(() => {
+    count++;
+  }, sides);
+  return count;
 }
 
 export function listClashes(search: ClashSearch, sides?: Sides): AtomPair[] {

@@ -2,8 +2,10 @@
 import { HYDROGEN } from "../../chemistry/elements.js";
 import { UsageError } from "../../errors.js";
 import type { PairVisitor } from "../../geometry/cell-grid.js";
-import { chainOfAtoms } from "../../structure/grouping.js";
+import { forEachPairAcrossGroups } from "../../geometry/group-pairs.js";
+import { atomsByChain } from "../../structure/grouping.js";
 import type { Structure } from "../../structure/structure.js";
+import { indicesOf } from "../../structure/tables.js";
 import { warnOfEmptySides } from "../interfaces.js";
 import {
   type AtomPair,
@@ -49,16 +51,11 @@ export function forEachContact(structure: Structure, options: ContactOptions, vi
     forEachClosePair(structure, { mask, cutoff, sides }, visit);
     return;
   }
-  const chain = chainOfAtoms(structure);
-  const firstChain = chain[mask.indexOf(1)];
-  if (!chain.some((own, atom) => own !== firstChain && mask[atom])) {
+  const isOneChain = structure.chainNames.length < 2;
+  const chains = isOneChain ? [] : atomsByChain(structure, indicesOf(mask)).filter((atoms) => atoms.length > 0);
+  if (chains.length < 2)
     warn?.("there is only one chain; name two sides with --between, as in A/ligand, or add --within-chains");
-    return;
-  }
-  forEachClosePair(structure, { mask, cutoff }, (i, j, squared) => {
-    if (chain[i] < chain[j]) visit(i, j, squared);
-    else if (chain[i] > chain[j]) visit(j, i, squared);
-  });
+  forEachPairAcrossGroups(structure.coords, chains, cutoff, visit);
 }
 
 /**

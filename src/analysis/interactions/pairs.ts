@@ -1,7 +1,7 @@
 // The search that every kind of interaction starts with: close atoms of different residues.
 import { UsageError, type WarningHandler } from "../../errors.js";
 import { CellGrid, type PairVisitor } from "../../geometry/cell-grid.js";
-import { boundingBox, pointsInBox } from "../../geometry/points.js";
+import { forEachPairAcross } from "../../geometry/group-pairs.js";
 import { type Between, resolveSides, type Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { indicesOf, WATER } from "../../structure/tables.js";
@@ -42,19 +42,6 @@ export function soluteMask({ atomCount, residueTable: { kind, start } }: Structu
   for (let residue = 0; residue < kind.length; residue++)
     if (kind[residue] === WATER) mask.fill(0, start[residue], start[residue + 1]);
   return mask;
-}
-
-/** Every pair of one of `first` and one of `second` within the cutoff. */
-export function forEachPairAcross(
-  coords: Float64Array,
-  first: Int32Array,
-  second: Int32Array,
-  cutoff: number,
-  visit: PairVisitor,
-): void {
-  const near1 = pointsInBox(coords, first, boundingBox(coords, second), cutoff);
-  const near2 = pointsInBox(coords, second, boundingBox(coords, near1), cutoff);
-  if (near2.length > 0) new CellGrid(coords, cutoff, near2).forEachPairWith(coords, near1, visit);
 }
 
 /** With sides, the cost depends on their size and not on the structure's. */

@@ -24,6 +24,7 @@ export interface Skeleton {
 const LONGEST_CARBONYL = 1.3;
 const LONGEST_NITRILE = 1.22;
 const LONGEST_IMINE = 1.3;
+const LONGEST_AROMATIC = 1.37;
 const LONGEST_CONJUGATED = 1.41;
 // Angles in degrees.
 const LEAST_PLANAR_ANGLE_SUM = 350;
@@ -63,9 +64,12 @@ function oxygenRole(skeleton: Skeleton, atom: number): PolarRole {
   const { coords, element, heavyNeighbours } = skeleton;
   if (heavyNeighbours(atom).length !== 1) return ACCEPTOR;
   const [parent] = heavyNeighbours(atom);
-  // Acids of carbon, phosphorus and sulfur are taken as ionised.
+  // Acids of phosphorus and sulfur are taken as ionised.
   if (element[parent] !== CARBON && element[parent] !== NITROGEN) return ACCEPTOR;
-  if (terminalOxygens(skeleton, parent).length > 1 && isTrigonal(skeleton, parent)) return ACCEPTOR;
+  // A carboxyl or amide oxygen has no hydrogen, however long the model has made its bond.
+  const isTerminalPolar = (other: number): boolean =>
+    (element[other] === OXYGEN || element[other] === NITROGEN) && heavyNeighbours(other).length === 1;
+  if (heavyNeighbours(parent).filter(isTerminalPolar).length > 1 && isTrigonal(skeleton, parent)) return ACCEPTOR;
   return distance(coords, atom, parent) > LONGEST_CARBONYL ? HYDROXYL : ACCEPTOR;
 }
 
@@ -78,12 +82,23 @@ function fiveRingRole(skeleton: Skeleton, ring: readonly number[]): PolarRole {
   return others.some((atom) => element[atom] !== NITROGEN || heavyNeighbours(atom).length > 2) ? ACCEPTOR : TAUTOMERIC;
 }
 
+function sixRingRole(skeleton: Skeleton, ring: readonly number[]): PolarRole {
+  const { coords } = skeleton;
+  const [atom, a, b] = [ring[0], ring[1], ring[5]];
+  // The angle alone is too often off by a few degrees: an NH also needs a carbonyl in its ring, or single bonds.
+  const canHoldHydrogen =
+    ring.some((member) => terminalOxygens(skeleton, member).length > 0) ||
+    Math.min(distance(coords, atom, a), distance(coords, atom, b)) > LONGEST_AROMATIC;
+  return canHoldHydrogen && angle(coords, a, atom, b) > LEAST_ANGLE_AT_NH ? PLANAR_NH : ACCEPTOR;
+}
+
 function secondaryNitrogenRole(skeleton: Skeleton, atom: number): PolarRole {
   const { coords, element, heavyNeighbours } = skeleton;
   const [a, b] = heavyNeighbours(atom);
   const fiveRing = flatRing(skeleton, [atom], 5);
   if (fiveRing) return fiveRingRole(skeleton, fiveRing);
-  if (flatRing(skeleton, [atom], 6)) return angle(coords, a, atom, b) > LEAST_ANGLE_AT_NH ? PLANAR_NH : ACCEPTOR;
+  const sixRing = flatRing(skeleton, [atom], 6);
+  if (sixRing) return sixRingRole(skeleton, sixRing);
   const isAmide = (other: number): boolean =>
     terminalOxygens(skeleton, other).length > 0 && (element[other] !== CARBON || isTrigonal(skeleton, other));
   if (isAmide(a) || isAmide(b)) return PLANAR_NH;

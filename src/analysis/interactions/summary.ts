@@ -1,4 +1,5 @@
 // Everything about one interface. Each part is computed when it is first read, and then kept.
+import { forEachPairAcross } from "../../geometry/group-pairs.js";
 import type { Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { indicesOf } from "../../structure/tables.js";
@@ -6,7 +7,7 @@ import { findInterfaces } from "../interfaces.js";
 import { type BuriedSurface, buriedBetween, reachOf } from "../surface/buried.js";
 import { isApolar, type Spheres, type SurfaceOptions, surfaceSpheres } from "../surface/radii.js";
 import { type Area, areasAmong } from "../surface/sasa.js";
-import { type ClashSearch, clashSearch, listClashes } from "./clashes.js";
+import { type ClashSearch, clashSearch, countClashes, listClashes } from "./clashes.js";
 import { DEFAULT_CONTACT_CUTOFF } from "./contacts.js";
 import { type Disulfide, disulfides, disulfidesAcross } from "./disulfides.js";
 import { DEFAULT_HBOND_CUTOFF, type HydrogenBond, hydrogenBondOf, hydrogenBondsAmong } from "./hydrogen-bonds.js";
@@ -15,7 +16,6 @@ import {
   byResiduePair,
   checkDistance,
   forEachClosePair,
-  forEachPairAcross,
   type InteractionOptions,
   type ResiduePair,
   soluteMask,
@@ -45,6 +45,8 @@ export interface InterfaceSummary {
   readonly saltBridges: readonly ResiduePair[];
   readonly disulfides: readonly Disulfide[];
   readonly clashes: readonly AtomPair[];
+  /** The length of `clashes` without the list, which is huge where chains lie on each other. */
+  readonly clashCount: number;
   /** Donors and acceptors that lose all their accessible area, and have no hydrogen bond on either side and no metal. */
   readonly buriedUnsatisfied: readonly number[];
   /** For each side, the share of its surface in the complex that is carbon; null if it has none left. */
@@ -134,6 +136,7 @@ function summaryOf(structure: Structure, shared: Shared, sides: Sides, cutoff: n
     saltBridges: () => saltBridgesAmong(structure, shared.charges, sides),
     disulfides: () => disulfidesAcross(shared.disulfides, sides),
     clashes: () => listClashes(shared.clashSearch, sides),
+    clashCount: () => countClashes(shared.clashSearch, sides),
     buriedUnsatisfied: () => unsatisfiedAtoms(structure, shared.polar, sides, summary.buried),
     apolarShares: () =>
       summary.buried.sides.map((lost, side) => {

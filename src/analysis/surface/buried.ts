@@ -1,5 +1,6 @@
 // The surface that two sides bury on each other. Only atoms near the other side are computed.
 import { CellGrid } from "../../geometry/cell-grid.js";
+import { joinedIndices } from "../../geometry/group-pairs.js";
 import { boundingBox, pointsInBox } from "../../geometry/points.js";
 import type { Between, Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
@@ -44,15 +45,6 @@ function overlapping(
   return candidates.filter((atom) => grid.someNear(coords, atom, overlaps));
 }
 
-function joined(parts: readonly Int32Array[]): Int32Array {
-  const all = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  parts.reduce((at, part) => {
-    all.set(part, at);
-    return at + part.length;
-  }, 0);
-  return all;
-}
-
 function buriedSide(
   structure: Structure,
   spheres: Spheres,
@@ -67,7 +59,7 @@ function buriedSide(
     (atom) => !reached.has(atom),
   );
   const areasWith = (others: readonly Int32Array[]): Float64Array => {
-    const present = joined([atoms, ...others]);
+    const present = joinedIndices([atoms, ...others]);
     return areasAmong(structure, spheres, present, new Uint8Array(present.length).fill(1, 0, atoms.length)).subarray(
       0,
       atoms.length,

@@ -66,7 +66,7 @@ export const INTERFACE_METRICS: readonly InterfaceMetric[] = [
   metric(column.integer("disulfides", "disulfides across the interface"), ({ disulfides }) => disulfides.length),
   metric(
     column.integer("clashes", "unbonded heavy-atom pairs across the interface closer than half their summed radii"),
-    ({ clashes }) => clashes.length,
+    ({ clashCount }) => clashCount,
   ),
   metric(
     column.integer("buried_unsatisfied", "donors and acceptors that the interface buries with no partner"),
