@@ -1,0 +1,52 @@
+// How many tokens a job has, which decides the memory and time that it takes.
+import { InputError } from "../errors.js";
+import { type ComponentTable, componentOf, isSugar, parseComponentTable } from "./chemistry/components.js";
+import { atomsOfSmiles } from "./chemistry/smiles.js";
+import { isPolymer, type Job, type JobEntity } from "./model.js";
+import type { JobReadOptions } from "./reading/reading.js";
+import { readContent } from "./writing/writing.js";
+
+export type ComponentOptions = Pick<JobReadOptions, "files" | "components">;
+
+/** Those given, and the job's own as far as they can be read. */
+export function componentsOf({ userCcd }: Job, { files, components = new Map() }: ComponentOptions): ComponentTable {
+  try {
+    return userCcd ? new Map([...components, ...parseComponentTable(readContent(userCcd, files))]) : components;
+  } catch (error) {
+    if (error instanceof InputError) return components;
+    throw error;
+  }
+}
+
+/** NaN if a component is unknown. */
+function tokensOf(entity: JobEntity, components: ComponentTable): number {
+  const atomsOf = (code: string): number => componentOf(code, components)?.heavyAtomCount ?? Number.NaN;
+  if (!isPolymer(entity)) {
+    if (entity.smiles) return atomsOfSmiles(entity.smiles)?.length ?? Number.NaN;
+    return entity.ccd?.reduce((sum, code) => sum + atomsOf(code), 0) ?? Number.NaN;
+  }
+  const modified = new Map(entity.modifications?.map(({ position, ccd }) => [position, ccd]));
+  // Each trades its one token for its atoms, less OXT or OP3.
+  return [...modified.values()].reduce((sum, code) => sum - 1 + atomsOf(code) - 1, entity.sequence.length);
+}
+
+/**
+ * The tokens of each chain, by the rule of AlphaFold 3 (Abramson et al. 2024): one for a standard residue, and one for
+ * each heavy atom of a ligand or a modified residue, less those that leave on bonding. Null where a component is unknown.
+ */
+export function tokenCounts(job: Job, options: ComponentOptions = {}): Map<string, number | null> {
+  const components = componentsOf(job, options);
+  const anomeric = job.bonds.flatMap(({ sites }) => sites).filter(({ atom }) => atom === "C1");
+  return new Map(
+    job.entities.flatMap((entity) => {
+      const tokens = tokensOf(entity, components);
+      return entity.ids.map((id) => {
+        const codes = isPolymer(entity) ? [] : (entity.ccd ?? []);
+        const bonded = codes.filter(
+          (code, k) => isSugar(code) && anomeric.some(({ chain, residue }) => chain === id && residue === k + 1),
+        );
+        return [id, Number.isNaN(tokens) ? null : tokens - bonded.length];
+      });
+    }),
+  );
+}
