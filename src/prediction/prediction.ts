@@ -93,7 +93,8 @@ export class Prediction {
       const writer =
         this.predictor ?? PREDICTORS.find(({ signature }) => signature !== undefined && signature in record);
       const { chainNames } = this.structure;
-      const own = (writer?.readScores ?? tmScores)(record, new ChainReader(chainNames, this.warn));
+      const read = writer?.readScores ?? tmScores;
+      const own = inFile(this.scoreFiles[0], () => read(record, new ChainReader(chainNames, this.warn)));
       const scores = { ...own, ...withoutUndefined(this.sample.scores ?? {}) };
       // Most predictors write 0 for the interface that a single chain does not have.
       const noInterface = { iptm: undefined, chainIptm: undefined, actifptm: undefined, interfacePde: undefined };
@@ -132,13 +133,17 @@ export class Prediction {
     });
   }
 
+  private get scoreFiles(): readonly (string | undefined)[] {
+    return this.sample.scoreFiles?.some(Boolean) ? this.sample.scoreFiles : [this.options.pae];
+  }
+
   private scoreRecord(): DataRecord {
     const merged = emptyRecord();
-    const paths = this.sample.scoreFiles?.some(Boolean) ? this.sample.scoreFiles : [this.options.pae];
-    for (const path of paths) {
+    for (const path of this.scoreFiles) {
       const record = this.from(path, (content) => (isRecord(content) ? content : undefined)) ?? {};
+      // Getters, so that the members of an npz file stay packed.
       for (const key of Object.keys(record).filter((own) => !(own in merged)))
-        Object.defineProperty(merged, key, { get: () => inFile(path, () => record[key]) });
+        Object.defineProperty(merged, key, { get: () => record[key] });
     }
     return merged;
   }

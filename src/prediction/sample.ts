@@ -109,7 +109,9 @@ export class Folder {
 
   /** A key for a sample here. A zip file and the folder that it was unpacked to give the same. */
   key(name: string): string {
-    return joinPath(this.path, name).replace(/\/[^/]*\.result\.zip\/|\.zip\//, "/");
+    return joinPath(this.path, name)
+      .replace(/[^/]*\.result\.zip\//, "")
+      .replace(".zip/", "/");
   }
 }
 

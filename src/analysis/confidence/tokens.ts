@@ -3,7 +3,7 @@ import { HYDROGEN, OXYGEN } from "../../chemistry/elements.js";
 import { AMINO_ACID_BY_CODE } from "../../chemistry/residues.js";
 import { nameOf, perName } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
-import { isPolymerKind, LIGAND } from "../../structure/tables.js";
+import { ION, isPolymerKind, LIGAND } from "../../structure/tables.js";
 
 /** `Tokens.atom` of a token that stands for its whole residue. */
 export const WHOLE_RESIDUE = -1;
@@ -88,7 +88,7 @@ export function* tokenisations(structure: Structure): Generator<Tokens> {
 /** The tokenisation that has `count` tokens. `sizes` is each residue's number of tokens, where a file tells. */
 export function findTokens(structure: Structure, count: number, sizes?: readonly number[]): Tokens | undefined {
   if (sizes?.length === structure.residueCount) {
-    const told = tokenise(structure, (residue) => sizes[residue] === 1 && heavyAtomsOf(structure, residue).length > 1);
+    const told = tokenise(structure, (residue) => sizes[residue] === 1 && structure.residueTable.kind[residue] !== ION);
     if (told.residue.length === count) return told;
   }
   for (const tokens of tokenisations(structure)) if (tokens.residue.length === count) return tokens;

@@ -108,6 +108,8 @@ export function plddtOf(subject: Subject, options: PredictionValues = {}): Float
 export function paeOf(subject: Subject, options: PredictionValues = {}): Pae | undefined {
   return cachedFor(subject, "pae", options, () => {
     const whole = predictionOf(subject, options).pae;
+    if (whole && subject.modelIds.length > 1)
+      subject.warn("the file holds several models, but there is one PAE for all");
     return whole && subject.selectedAtoms ? selectPae(subject.whole, whole, subject.selectedAtoms) : whole;
   });
 }

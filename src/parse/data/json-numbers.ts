@@ -37,9 +37,9 @@ class MatrixReader {
   readonly shape: number[] = [];
   readonly values: Float32Array | Float64Array;
   filled = 0;
+  at: number;
   private readonly bytes: Uint8Array;
   private readonly depth: number;
-  private at: number;
 
   constructor(bytes: Uint8Array, from: number, to: number, depth: number) {
     const text = bytes.subarray(from, to);
@@ -129,6 +129,7 @@ export function findNumericArray(bytes: Uint8Array, from: number): { array: Nume
   const array = new NumericArray(() => {
     const reader = new MatrixReader(bytes, from, end, depth);
     reader.readList(0);
+    if (reader.at !== end) throw badJson(bytes, reader.at, "text follows the end of an array");
     return { shape: reader.shape, values: reader.values.subarray(0, reader.filled) };
   });
   return { array, end };

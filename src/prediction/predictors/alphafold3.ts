@@ -44,6 +44,8 @@ export const alphafold3: Predictor = {
     const [isModel, prefix = "", title] = /^((.+)_)?model$/.exec(stem) ?? [];
     if (!isModel) return undefined;
     const files = filesOf(folder, prefix);
+    const hasFiles = files.scoreFiles[0] !== undefined || files.paeFile !== undefined;
+    if (!hasFiles && title !== undefined && !SAMPLE_NAME.test(title)) return undefined;
     const isInOwnFolder = SAMPLE_NAME.test(folder.name ?? "");
     const [isSample, named, seed, sample] = SAMPLE_NAME.exec(title ?? "") ?? SAMPLE_NAME.exec(folder.name ?? "") ?? [];
     if (isSample) {
@@ -62,7 +64,7 @@ export const alphafold3: Predictor = {
         ...files,
       };
     }
-    if (!files.scoreFiles[0] && !files.paeFile) return undefined;
+    if (!hasFiles) return undefined;
     if (title === undefined) return { key: folder.key(stem), ...files };
     const job = jobIn(folder);
     const [[best, ranked] = []] = job.name === title ? job.ranking : [];
