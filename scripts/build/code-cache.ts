@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 const WARM_UP = [
   "rmsd test/data/5eep.cif test/data/1ni7.pdb --quiet",
   "sasa test/data/1hpv.pdb --format json --quiet",
+  "ipsae test/data/prediction --jobs 1 --quiet",
   "info test/data/5eep.cif --format table --quiet",
 ];
 

@@ -168,7 +168,7 @@ export class Prediction {
     const values =
       isExperimental(structure.info) || hasPlaceholderBFactors(structure) ? undefined : scaledBFactors(structure);
     if (!values || this.predictor || structure.info.isModelCif) return values;
-    if (!looksPredicted(structure)) return undefined;
+    if (!looksPredicted(structure, values)) return undefined;
     if (this.options.pae === undefined)
       this.warn("read the B-factors as pLDDT, though nothing names a predictor; --plddt b-factor confirms that");
     return values;

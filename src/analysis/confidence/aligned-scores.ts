@@ -32,16 +32,39 @@ export function tmTerm(error: number, d0: number): number {
   return (d0 * d0) / (d0 * d0 + error * error);
 }
 
-/** The mean term over the errors below the cutoff; 0 if there are none. */
-function meanTerm(row: Float32Array, scored: Int32Array, cutoff: number, d0: number): number {
-  let [sum, count] = [0, 0];
+/** The sum of the terms of the first `count` errors. */
+function sumOfTerms(errors: Float32Array, count: number, d0: number): number {
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += tmTerm(errors[k], d0);
+  return sum;
+}
+
+/** Copies a row's errors below the cutoff to `errors`, flags their places in `isBelow`, and returns their count. */
+function gatherBelow(
+  row: Float32Array,
+  scored: Int32Array,
+  cutoff: number,
+  errors: Float32Array,
+  isBelow?: Uint8Array,
+): number {
+  let count = 0;
   for (let k = 0; k < scored.length; k++) {
-    const error = row[scored[k]];
-    if (error >= cutoff) continue;
-    sum += tmTerm(error, d0);
-    count++;
+    if (row[scored[k]] >= cutoff) continue;
+    errors[count++] = row[scored[k]];
+    if (isBelow) isBelow[k] = 1;
   }
-  return count > 0 ? sum / count : 0;
+  return count;
+}
+
+function localInteractionScore(rows: readonly Float32Array[], scored: Int32Array, errors: Float32Array): number {
+  let sum = 0;
+  let total = 0;
+  for (const row of rows) {
+    const count = gatherBelow(row, scored, LIS_CUTOFF, errors);
+    for (let k = 0; k < count; k++) sum += errors[k];
+    total += count;
+  }
+  return total > 0 ? 1 - sum / total / LIS_CUTOFF : 0;
 }
 
 /** `aligned` and `scored` hold one token for each residue of a side. */
@@ -52,33 +75,22 @@ export function alignedScores(
   { cutoff, isNucleic }: { readonly cutoff: number; readonly isNucleic: boolean },
 ): AlignedScores {
   const rows = Array.from(aligned, (token) => values.subarray(token * size, (token + 1) * size));
+  const errors = new Float32Array(scored.length);
   const isPartner = new Uint8Array(scored.length);
-  let [lisSum, lisCount] = [0, 0];
-  const partners = rows.map((row) => {
-    let count = 0;
-    for (let k = 0; k < scored.length; k++) {
-      const error = row[scored[k]];
-      if (error < cutoff) {
-        isPartner[k] = 1;
-        count++;
-      }
-      if (error < LIS_CUTOFF) {
-        lisSum += 1 - error / LIS_CUTOFF;
-        lisCount++;
-      }
-    }
-    return count;
-  });
+  const withPartner = rows.filter((row) => gatherBelow(row, scored, cutoff, errors, isPartner) > 0);
   const d0chn = d0Of(aligned.length + scored.length, isNucleic);
-  const d0dom = d0Of(partners.filter(Boolean).length + isPartner.filter(Boolean).length, isNucleic);
-  return {
-    byResidue: rows.map((row, k) => ({
-      ipsae: meanTerm(row, scored, cutoff, d0Of(partners[k], isNucleic)),
-      ipsaeD0chn: meanTerm(row, scored, cutoff, d0chn),
-      ipsaeD0dom: meanTerm(row, scored, cutoff, d0dom),
-      iptmD0chn: meanTerm(row, scored, Infinity, d0chn),
-      partners: partners[k],
-    })),
-    lis: lisCount > 0 ? lisSum / lisCount : 0,
-  };
+  const d0dom = d0Of(withPartner.length + isPartner.filter(Boolean).length, isNucleic);
+  const byResidue = rows.map((row) => {
+    const iptmD0chn = sumOfTerms(errors, gatherBelow(row, scored, Infinity, errors), d0chn) / scored.length;
+    const partners = gatherBelow(row, scored, cutoff, errors);
+    const mean = (d0: number): number => (partners > 0 ? sumOfTerms(errors, partners, d0) / partners : 0);
+    return {
+      ipsae: mean(d0Of(partners, isNucleic)),
+      ipsaeD0chn: mean(d0chn),
+      ipsaeD0dom: mean(d0dom),
+      iptmD0chn,
+      partners,
+    };
+  });
+  return { byResidue, lis: localInteractionScore(rows, scored, errors) };
 }

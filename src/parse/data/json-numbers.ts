@@ -5,11 +5,11 @@ import { decodeColumns, lineAt } from "../encoding.js";
 import { NumericArray } from "./values.js";
 
 export const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 44, 91, 93, 123, 125];
-const [SPACE, MINUS, POINT, ZERO, NINE] = [32, 45, 46, 48, 57];
+const SPACE = 32;
 const LONGEST_WORD = 64;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-/** Larger matrices are kept in 32 bits. */
-const MOST_DOUBLES = 4096;
+/** Wider matrices are kept in 32 bits. */
+const MOST_COLUMNS_OF_DOUBLES = 64;
 
 export function badJson(bytes: Uint8Array, at: number, what: string): InputError {
   return at >= bytes.length
@@ -33,6 +33,21 @@ function countOf(bytes: Uint8Array, byte: number): number {
   return count;
 }
 
+/** The next `"` or `}`, else the end. It tests four bytes at once, since it crosses hundreds of megabytes. */
+function nextQuoteOrBrace(bytes: Uint8Array, from: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = from;
+  for (const last = bytes.length - 4; at <= last; at += 4) {
+    const word = view.getInt32(at, true);
+    const quotes = word ^ 0x22222222;
+    const braces = word ^ 0x7d7d7d7d;
+    // Subtracting 1 sets the top bit of a byte that was zero.
+    if ((((quotes - 0x01010101) & ~quotes) | ((braces - 0x01010101) & ~braces)) & 0x80808080) break;
+  }
+  while (at < bytes.length && bytes[at] !== QUOTE && bytes[at] !== CLOSE_OBJECT) at++;
+  return at;
+}
+
 class MatrixReader {
   readonly shape: number[] = [];
   readonly values: Float32Array | Float64Array;
@@ -46,8 +61,9 @@ class MatrixReader {
     const columns = countOf(text.subarray(0, text.indexOf(CLOSE_LIST)), COMMA) + 1;
     if (depth > 1 && columns > MAX_PAE_TOKENS)
       throw new InputError(`a matrix has ${columns} columns, past the limit of ${MAX_PAE_TOKENS} tokens`);
-    const most = Math.min(columns * (countOf(text, OPEN_LIST) - depth + 1), text.length / 2) | 0;
-    this.values = depth > 1 && most > MOST_DOUBLES ? new Float32Array(most) : new Float64Array(most);
+    // A value takes two bytes or more, which bounds the room that ragged rows can claim.
+    const most = Math.min(columns * (countOf(text, OPEN_LIST) - depth + 1), Math.ceil(text.length / 2));
+    this.values = depth > 1 && columns > MOST_COLUMNS_OF_DOUBLES ? new Float32Array(most) : new Float64Array(most);
     this.bytes = bytes;
     this.depth = depth;
     this.at = from;
@@ -77,6 +93,13 @@ class MatrixReader {
   /** Reads numbers up to and including the first mark that is no comma, and returns their count. */
   private readRow(): number {
     const { bytes, values, filled: first } = this;
+    // Local, so that they compile to constants.
+    const SPACE = 32;
+    const COMMA = 44;
+    const POINT = 46;
+    const ZERO = 48;
+    const NINE = 57;
+    const powers = POWERS_OF_TEN;
     let { at, filled } = this;
     let byte = 0;
     do {
@@ -90,8 +113,8 @@ class MatrixReader {
         for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at], decimals++)
           digits = digits * 10 + (byte - ZERO);
       }
-      if (at > start && decimals < 23 && (byte === COMMA || byte === CLOSE_LIST || byte <= SPACE)) {
-        values[filled++] = digits / POWERS_OF_TEN[decimals];
+      if (at > start && decimals < powers.length && (byte === COMMA || byte === CLOSE_LIST || byte <= SPACE)) {
+        values[filled++] = digits / powers[decimals];
       } else {
         const word = wordAt(bytes, start);
         const value = numberOfWord(word);
@@ -112,13 +135,11 @@ class MatrixReader {
 export function findNumericArray(bytes: Uint8Array, from: number): { array: NumericArray; end: number } | undefined {
   let [first, depth] = [from, 0];
   for (; bytes[first] === OPEN_LIST || bytes[first] <= SPACE; first++) if (bytes[first] === OPEN_LIST) depth++;
-  const isNumeric = bytes[first] === MINUS || numberOfWord(wordAt(bytes, first)) !== undefined;
+  const isNumeric = numberOfWord(wordAt(bytes, first)) !== undefined;
   if (depth === 0 || depth > MAX_NESTING || !isNumeric) return undefined;
 
   // It ends before the next key or the end of its object, so it can be skipped without being read.
-  const quote = bytes.indexOf(QUOTE, first);
-  const brace = bytes.subarray(0, quote < 0 ? bytes.length : quote).indexOf(CLOSE_OBJECT, first);
-  const limit = brace >= 0 ? brace : quote >= 0 ? quote : bytes.length;
+  const limit = nextQuoteOrBrace(bytes, first);
   let end = limit;
   while (bytes[end - 1] <= SPACE || bytes[end - 1] === COMMA) end--;
   let closed = 0;
