@@ -130,7 +130,7 @@ describe("pickles", () => {
 });
 
 test("a text matrix may use spaces or commas, and a bad value is named with its line", () => {
-  for (const text of ["# pae\n1 2.5e0\r\n3\t4\n", "1, 2.5\n3,4"]) {
+  for (const text of ["# pae\n1 2.5e0\r\n3\t4\n", "1, 2.5\n3,4", '"1";"2.5";\n"3";"4";']) {
     expect(parse(text)).toBeInstanceOf(NumericArray);
     expect(plain(parse(text))).toEqual({ shape: [2, 2], values: [1, 2.5, 3, 4] });
   }

@@ -33,19 +33,12 @@ function countOf(bytes: Uint8Array, byte: number): number {
   return count;
 }
 
-/** The next `"` or `}`, else the end. It tests four bytes at once, since it crosses hundreds of megabytes. */
+/** The next `"` or `}`, else the end. */
 function nextQuoteOrBrace(bytes: Uint8Array, from: number): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = from;
-  for (const last = bytes.length - 4; at <= last; at += 4) {
-    const word = view.getInt32(at, true);
-    const quotes = word ^ 0x22222222;
-    const braces = word ^ 0x7d7d7d7d;
-    // Subtracting 1 sets the top bit of a byte that was zero.
-    if ((((quotes - 0x01010101) & ~quotes) | ((braces - 0x01010101) & ~braces)) & 0x80808080) break;
-  }
-  while (at < bytes.length && bytes[at] !== QUOTE && bytes[at] !== CLOSE_OBJECT) at++;
-  return at;
+  const quote = bytes.indexOf(QUOTE, from);
+  const limit = quote < 0 ? bytes.length : quote;
+  const brace = bytes.subarray(0, limit).indexOf(CLOSE_OBJECT, from);
+  return brace < 0 ? limit : brace;
 }
 
 class MatrixReader {
