@@ -51,7 +51,10 @@ function readText(text: string, reading: Reading): Omit<JobValidation, "faults">
     );
   const name = named ?? (syntax === "yaml" ? "boltz" : dialectOfJson(document.value));
   const dialect = DIALECTS[name];
-  return { dialect: name, jobs: dialect.syntax === "fasta" ? [] : dialect.read(new Field(reading, document)) };
+  return {
+    dialect: name,
+    jobs: dialect.syntax === "fasta" ? [] : dialect.read(new Field(reading, document, document.value)),
+  };
 }
 
 const asText = (data: Uint8Array | string): string =>

@@ -49,6 +49,7 @@ function parsed<Value>(
   noun: string,
   reading: Reading,
   parse: (text: string) => Value,
+  severity: Severity = "error",
 ): Value | undefined {
   const text = OPAQUE.test(content.path ?? "") ? undefined : reading.textOf(content);
   if (text === undefined || (text.trim() === "" && noun === "MSA")) return undefined;
@@ -67,7 +68,11 @@ function parsed<Value>(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const line = error.line === undefined ? "" : `, line ${error.line}`;
-    place.error(`in the ${noun}${content.path ? ` ${content.path}` : ""}${line}: ${error.reason}`, error.remedy);
+    place.report(
+      severity,
+      `in the ${noun}${content.path ? ` ${content.path}` : ""}${line}: ${error.reason}`,
+      error.remedy,
+    );
     return undefined;
   }
 }
@@ -117,7 +122,7 @@ function checkTemplate(polymer: JobPolymer, template: MappedTemplate, rules: Rul
       "they pair in order",
     );
   checkIndices(queryIndices, polymer.sequence.length || Infinity, "queryIndices", place, "error");
-  const block = parsed(structure, "template", reading, parseBlocks)?.[0];
+  const block = parsed(structure, "template", reading, parseBlocks, severity)?.[0];
   if (!block) return;
   const report = (message: string): void => {
     reading.placeOf(structure).report(severity, message, "structkit job new --template writes one that fits");

@@ -24,7 +24,7 @@ export class Field extends Place {
   constructor(
     reading: Reading,
     private readonly document: Document,
-    readonly value: unknown = document.value,
+    readonly value: unknown,
     private readonly path: DocumentPath = [],
     private readonly parent?: Field,
   ) {

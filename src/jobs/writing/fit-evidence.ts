@@ -36,7 +36,7 @@ function fitMsas(whole: JobPolymer, features: readonly Feature[], writing: Writi
     return { ...whole, unpairedMsa: undefined, pairedMsa: undefined };
   }
   const polymer = features.includes("CSV alignments") ? whole : withoutCsv(whole, writing);
-  const fit = (msa: Content | undefined, what: string): Content | undefined => {
+  const readable = (msa: Content | undefined, what: string): Content | undefined => {
     if (msa?.path === undefined || features.includes("alignment lists") || isCsvPath(msa.path)) return msa;
     if (/\.(npz|pqt|parquet)$/i.test(msa.path)) return writing.lose(`${what} (${msa.path} is no A3M)`);
     // Boltz tells the format by the suffix, and reads no compressed file.
@@ -49,8 +49,8 @@ function fitMsas(whole: JobPolymer, features: readonly Feature[], writing: Writi
   if (!canPair && isGiven(polymer.pairedMsa)) writing.lose(`the paired MSA of ${name}`);
   return {
     ...polymer,
-    unpairedMsa: fit(polymer.unpairedMsa, `the MSA of ${name}`),
-    pairedMsa: canPair ? fit(polymer.pairedMsa, `the paired MSA of ${name}`) : undefined,
+    unpairedMsa: readable(polymer.unpairedMsa, `the MSA of ${name}`),
+    pairedMsa: canPair ? readable(polymer.pairedMsa, `the paired MSA of ${name}`) : undefined,
   };
 }
 
