@@ -85,7 +85,11 @@ export interface BatchCommand<Specs extends OptionSpecs = OptionSpecs, Prepared 
   /** Whether it lists things, and so takes --count. */
   readonly listing?: boolean;
   /** Does another job in place of the run, for options such as --init. Returns its status, or undefined to go on. */
-  instead?(options: OptionValues<NoInfer<Specs>> & BatchValues, context: MainContext): Awaitable<number | undefined>;
+  instead?(
+    options: OptionValues<NoInfer<Specs>> & BatchValues,
+    context: MainContext,
+    names: readonly string[],
+  ): Awaitable<number | undefined>;
   /** Runs once, first. It checks the options, and may return plain data, which becomes `options.prepared`. */
   prepare?(options: OptionValues<NoInfer<Specs>> & BatchValues, context: MainContext): Awaitable<Prepared>;
   chooseInputs?(

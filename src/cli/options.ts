@@ -6,6 +6,8 @@ export interface OptionSpec<T> {
   readonly help: string;
   /** What to call its value in help. An option without one is a switch. */
   readonly value?: string;
+  /** Makes the value optional: the text that the flag stands for on its own. */
+  readonly implied?: string;
   readonly short?: string;
   readonly choices?: readonly string[];
   readonly required?: boolean;

@@ -21,8 +21,9 @@ const FOOTER = `
 Run structkit COMMAND --help for its options, columns and an example.
 Exit status: 0 done, 1 a check found faults, 2 wrong usage, 3 an input could not be read or analysed.`;
 
-export function flagsOf(key: string, { short, value }: OptionSpec<unknown>): string {
-  return `${short ? `-${short}, ` : ""}${flagOf(key)}${value ? ` <${value}>` : ""}`;
+export function flagsOf(key: string, { short, value, implied }: OptionSpec<unknown>): string {
+  const placeholder = implied === undefined ? ` <${value}>` : ` [${value}]`;
+  return `${short ? `-${short}, ` : ""}${flagOf(key)}${value ? placeholder : ""}`;
 }
 
 export function helpOf({ help, choices, default: value, required }: OptionSpec<unknown>): string {
@@ -68,6 +69,7 @@ function declare(
     for (const [key, spec] of Object.entries(specs)) {
       const declared = new Option(flagsOf(key, spec), helpOf(spec))
         .helpGroup(`${heading}:`)
+        .preset(spec.implied)
         .makeOptionMandatory(spec.required === true);
       parser.addOption(
         declared.argParser((text) => {

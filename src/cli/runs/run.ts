@@ -58,7 +58,7 @@ export async function runBatch(
   values: BatchValues,
   context: MainContext,
 ): Promise<number> {
-  const ownStatus = await command.instead?.(values, context);
+  const ownStatus = await command.instead?.(values, context, given);
   if (ownStatus !== undefined) return ownStatus;
   const plan = await planRun(command, given, values, context);
   const inputs = values.shard ? inputsOfShard(plan.inputs, values.shard) : plan.inputs;
