@@ -1,14 +1,16 @@
 // mmCIF's own names for molecules: entities, label chains and sequence positions. PDB's SEQRES rests on them too.
-import { letterOfStandard, parentOfName } from "../chemistry/residues.js";
-import { alignSequences } from "../sequence/align.js";
-import { gapsBefore } from "../structure/chains.js";
+import { ignoreWarnings, type WarningHandler } from "../errors.js";
+import { labelChainsOf } from "../structure/edit/rename.js";
+import { entityOf, type FullSequence, fullSequenceOf, isRivalOfPrevious } from "../structure/full-sequence.js";
 import type { Entity } from "../structure/info.js";
 import { nameOf } from "../structure/names.js";
 import type { Structure } from "../structure/structure.js";
-import { isNucleicKind, isPolymerKind, KIND_NAMES, NO_NUMBER, type ResidueKind, WATER } from "../structure/tables.js";
+import { isPolymerKind, KIND_NAMES, type ResidueKind, WATER } from "../structure/tables.js";
 
 export interface LabelledEntity extends Entity {
   readonly kind: ResidueKind;
+  /** Whether the sequence is the file's full one, and not just the residues present. */
+  readonly isFull: boolean;
 }
 
 /** One molecule, or the waters of a chain. */
@@ -25,10 +27,6 @@ export interface ResidueLabels {
   readonly molecule: readonly Molecule[];
   /** label_seq_id, or 0 outside polymers. */
   readonly position: Int32Array;
-}
-
-export function letterOfName(name: string): string {
-  return letterOfStandard(parentOfName(name) ?? "") ?? "X";
 }
 
 /** A to Z, then AA, BA ... as the wwPDB counts. */
@@ -51,25 +49,15 @@ function moleculesOf({ residueTable: { kind, chain, labelChain } }: Structure): 
   return [...groups.values()].map((residues) => Int32Array.from(residues));
 }
 
-/** Where a polymer's residues lie in its full sequence, from 1; undefined if they do not fit it. */
-function positionsIn(structure: Structure, residues: Int32Array, sequence: readonly string[]): Int32Array | undefined {
-  const { labelNumber, name, standardName, kind } = structure.residueTable;
-  const areOrdered = (positions: Int32Array): boolean =>
-    positions.length === residues.length &&
-    positions.every(
-      (position, k) => position >= 1 && position <= sequence.length && (k === 0 || position > positions[k - 1]),
-    );
-  const given = residues.map((residue) => labelNumber[residue]);
-  if (!given.includes(NO_NUMBER) && areOrdered(given)) return given;
-  const observed = Array.from(residues, (residue) => letterOfName(nameOf(standardName[residue]))).join("");
-  const alphabet = isNucleicKind(kind[residues[0]]) ? "nucleic" : "protein";
-  const aligned = alignSequences(observed, sequence.map(letterOfName).join(""), alphabet, {
-    first: gapsBefore(structure, residues),
-  });
-  const positions = aligned.second.map((position) => position + 1);
-  const agrees = (position: number, k: number): boolean =>
-    [name, standardName].some((names) => nameOf(names[residues[k]]) === sequence[position - 1]);
-  return areOrdered(positions) && positions.every(agrees) ? positions : undefined;
+/** Stands in for a full sequence where the file gives none. */
+function observedSequence(structure: Structure, residues: Int32Array): FullSequence {
+  const names: string[] = [];
+  const positions = residues.map((residue, k) =>
+    k > 0 && isRivalOfPrevious(structure, residue)
+      ? names.length
+      : names.push(nameOf(structure.residueTable.name[residue])),
+  );
+  return { names, positions };
 }
 
 /** Labels the models of one file. Ids that were read are kept wherever they still name one molecule. */
@@ -80,7 +68,12 @@ export class Labeller {
   private readonly moleculeByKey = new Map<string, Molecule>();
   private readonly labelsByTable = new Map<object, ResidueLabels>();
   private readonly takenIds = new Set<string>();
+  private readonly warn: WarningHandler;
   private nextLabel = 0;
+
+  constructor(warn = ignoreWarnings) {
+    this.warn = warn;
+  }
 
   private entityFor(entity: Omit<LabelledEntity, "id">, key: string, formerId: string): LabelledEntity {
     let found = this.entityByKey.get(key);
@@ -94,17 +87,38 @@ export class Labeller {
     return found;
   }
 
-  private moleculeFor(own: Omit<Molecule, "id">, key: string, formerLabel: string): Molecule {
+  private moleculeFor(own: Omit<Molecule, "id">, key: string, wanted: string, reserved: ReadonlySet<string>): Molecule {
     let found = this.moleculeByKey.get(key);
     if (!found) {
-      let id = formerLabel;
-      while (id === "" || this.takenIds.has(id)) id = labelAt(this.nextLabel++);
+      let id = wanted;
+      while (id === "" || this.takenIds.has(id) || (id !== wanted && reserved.has(id))) id = labelAt(this.nextLabel++);
       found = { ...own, id };
       this.takenIds.add(id);
       this.moleculeByKey.set(key, found);
       this.molecules.push(found);
     }
     return found;
+  }
+
+  private describe(structure: Structure, residues: Int32Array): { entity: LabelledEntity; positions: Int32Array } {
+    const [first] = residues;
+    const kind = KIND_NAMES[structure.residueTable.kind[first]];
+    const isPolymer = isPolymerKind(structure.residueTable.kind[first]);
+    const former = entityOf(structure, first);
+    const full = isPolymer ? fullSequenceOf(structure, residues) : undefined;
+    if (isPolymer && !full && former?.sequence.length)
+      this.warn(
+        `left out the full sequence of chain ${nameOf(structure.residueTable.chain[first])}, which its residues do not fit`,
+      );
+    const { names, positions } = full ?? observedSequence(structure, residues);
+    const ligandType = former?.type === "branched" ? "branched" : "non-polymer";
+    const type = isPolymer ? "polymer" : kind === "water" ? "water" : ligandType;
+    const entity = this.entityFor(
+      { type, sequence: isPolymer ? names : [], description: former?.description, kind, isFull: full !== undefined },
+      type === "water" ? type : `${type} ${former?.id} ${names.join()}`,
+      former?.id ?? "",
+    );
+    return { entity, positions };
   }
 
   label(structure: Structure): ResidueLabels {
@@ -115,39 +129,24 @@ export class Labeller {
       molecule: new Array<Molecule>(structure.residueCount),
       position: new Int32Array(structure.residueCount),
     };
+    const reserved = new Set([...structure.chainNames, ...labelChainsOf(structure)]);
     const seen = new Map<string, number>();
     for (const residues of moleculesOf(structure)) {
       const [first] = residues;
-      const names = Array.from(residues, (residue) => nameOf(table.name[residue]));
-      const former = structure.info.entities.find(({ id }) => id === nameOf(table.entity[first]));
       const isPolymer = isPolymerKind(table.kind[first]);
-      const positions =
-        isPolymer && former?.sequence.length ? positionsIn(structure, residues, former.sequence) : undefined;
-      const sequence = isPolymer ? (positions && former ? former.sequence : names) : [];
-      const type = isPolymer
-        ? "polymer"
-        : table.kind[first] === WATER
-          ? "water"
-          : former?.type === "branched"
-            ? "branched"
-            : "non-polymer";
-      const entityKey = `${type} ${former?.id} ${type === "water" ? "" : (isPolymer ? sequence : names).join()}`;
-      const entity = this.entityFor(
-        { type, sequence, description: former?.description, kind: KIND_NAMES[table.kind[first]] },
-        entityKey,
-        former?.id ?? "",
-      );
+      const { entity, positions } = this.describe(structure, residues);
       const [chain, formerLabel] = [nameOf(table.chain[first]), nameOf(table.labelChain[first])];
       const key = `${chain} ${formerLabel} ${entity.id}`;
       seen.set(key, (seen.get(key) ?? 0) + 1);
       const molecule = this.moleculeFor(
         { entity, chain, formerId: formerLabel || chain },
         `${key} ${seen.get(key)}`,
-        formerLabel,
+        formerLabel || (isPolymer && /^\w+$/.test(chain) ? chain : ""),
+        reserved,
       );
       for (const [k, residue] of residues.entries()) {
         labels.molecule[residue] = molecule;
-        if (isPolymer) labels.position[residue] = positions?.[k] ?? k + 1;
+        if (isPolymer) labels.position[residue] = positions[k];
       }
     }
     this.labelsByTable.set(table, labels);

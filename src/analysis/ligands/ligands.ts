@@ -10,7 +10,7 @@ import { connectedParts, type MoleculeBond, neighbourLists, type PlacedGraph } f
 import { type Link, linksOf } from "./links.js";
 import { perceiveOrders } from "./perceive.js";
 import { type BondSource, bondsByDistance, bondsOfResidue } from "./residue-bonds.js";
-import { formalCharges, withDativeBonds } from "./valence.js";
+import { formalCharges, isOtherTautomer, withDativeBonds } from "./valence.js";
 
 /** One connected molecule. Its heavy atoms come first, in the file's order, and then any hydrogens. */
 export interface Ligand extends PlacedGraph {
@@ -70,22 +70,20 @@ function poolOfResidues(structure: Structure, { components, ions }: LigandOption
     if (heavy.length === 0) continue;
     const atoms = [...heavy, ...all.filter((atom) => element[atom] === HYDROGEN)];
     const { bonds, charges, source } = bondsOfResidue(structure, heavy, declared.get(residue) ?? [], components);
-    const byDistance =
-      atoms.length > heavy.length
-        ? bondsByDistance(
-            atoms.map((atom) => element[atom]),
-            gatherPoints(structure.coords, atoms),
-          )
-        : [];
-    const toHydrogens = byDistance.filter((bond) => bond.atom2 >= heavy.length).map((bond) => ({ ...bond, order: 1 }));
+    const elements = atoms.map((atom) => element[atom]);
+    const toHydrogens = bondsByDistance(elements, gatherPoints(structure.coords, atoms))
+      .filter((bond) => bond.atom2 >= heavy.length)
+      .map((bond) => ({ ...bond, order: 1 }));
+    const isOverruled = source !== "geometry" && isOtherTautomer({ elements, bonds: [...bonds, ...toHydrogens] });
+    const described = isOverruled ? bonds.map((bond) => ({ ...bond, order: 0 })) : bonds;
     const offset = pool.atoms.length;
-    for (const { atom1, atom2, order } of [...bonds, ...toHydrogens])
+    for (const { atom1, atom2, order } of [...described, ...toHydrogens])
       pool.bonds.push({ atom1: offset + atom1, atom2: offset + atom2, order });
     for (const [k, atom] of atoms.entries()) {
       pool.atoms.push(atom);
       pool.charges.push(charge[atom] || (charges?.[k] ?? 0));
     }
-    pool.sourceOfResidue.set(residue, source);
+    pool.sourceOfResidue.set(residue, isOverruled ? "geometry" : source);
   }
   return pool;
 }

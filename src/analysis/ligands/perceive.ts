@@ -22,13 +22,14 @@ const EVEN_LENGTHS: Readonly<Record<string, number>> = {
 const LONGEST_TRIPLE: Readonly<Record<string, number>> = { "6 6": 1.26, "6 7": 1.21, "7 7": 1.16 };
 const SCORE_PER_ANGSTROM = 20;
 const LEAST_LINEAR_ANGLE = 155;
+const LEAST_TRIGONAL_ANGLE = 119;
 /** Three bonds in a plane sum to 360°, and those of a tetrahedral atom to 328°. */
 const LEAST_FLAT_ANGLE_SUM = 350;
 const LARGEST_FLAT_TORSION = 12;
 const LONGEST_CONJUGATED_RING_BOND = 1.47;
 
 /** What an atom gains by having a double bond. */
-const GAIN = { certain: 10, ringNitrogen: 1, none: 0, cation: -5, impossible: -Infinity };
+const GAIN = { certain: 10, slight: 1, none: 0, unlikely: -1.5, cation: -5, impossible: -Infinity };
 
 type OpenBond = { -readonly [Key in keyof MoleculeBond]: MoleculeBond[Key] };
 
@@ -155,11 +156,15 @@ class Perception {
     if (this.hasMultipleBond(atom) || degree > 3) return GAIN.impossible;
     if (element === CARBON) {
       if (degree === 3) return this.hasHydrogens || this.isFlat(atom) ? GAIN.certain : GAIN.impossible;
-      return this.inFlatRing.has(atom) && this.hasShortBond(atom) ? GAIN.certain : GAIN.none;
+      if (this.inFlatRing.has(atom) && this.hasShortBond(atom)) return GAIN.certain;
+      return degree === 2 && this.angles(atom)[0] > LEAST_TRIGONAL_ANGLE ? GAIN.slight : GAIN.none;
     }
     if (element !== NITROGEN) return degree === 1 ? GAIN.none : GAIN.impossible;
+    // Amides and anilines are far commoner than imines, and coordinates often mistake their N for O.
+    if (degree === 1)
+      return this.terminalBonds(this.neighbours[atom][0], [OXYGEN]).length > 0 ? GAIN.cation : GAIN.unlikely;
     if (degree === 3) return this.isFlat(atom) ? GAIN.cation : GAIN.impossible;
-    return this.inFlatRing.has(atom) || (this.hasHydrogens && degree === 2) ? GAIN.ringNitrogen : GAIN.none;
+    return this.inFlatRing.has(atom) || (this.hasHydrogens && degree === 2) ? GAIN.slight : GAIN.none;
   }
 
   /** A CH2 can lie in a flat ring too, as in an oxindole, but both its bonds are long. */
@@ -167,8 +172,21 @@ class Perception {
     return this.bondsAt[atom].some((bond) => this.shortness(bond) > -1.2);
   }
 
+  /** The four nitrogens of a metal porphyrin look alike, but two opposite ones have no double bond. */
+  private settlePorphyrins(gains: number[]): void {
+    for (const [metal, around] of neighbourLists({ elements: this.elements, bonds: this.bonds }).entries()) {
+      const donors = around.filter((atom) => this.elements[atom] === NITROGEN && this.inFlatRing.has(atom));
+      if (!isMetal(this.elements[metal]) || donors.length !== 4) continue;
+      for (const atom of donors) {
+        const isOnAxis = atom === donors[0] || angle(this.coords, donors[0], metal, atom) > 135;
+        gains[atom] = isOnAxis ? GAIN.cation : GAIN.certain;
+      }
+    }
+  }
+
   assignDoubleBonds(): void {
     const gains = this.elements.map((_, atom) => this.gain(atom));
+    this.settlePorphyrins(gains);
     const candidates = this.bonds
       .filter((bond) => bond.order === 0)
       .map((bond) => ({ ...bond, bond, score: gains[bond.atom1] + gains[bond.atom2] + this.shortness(bond) }))

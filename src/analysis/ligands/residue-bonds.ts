@@ -6,6 +6,7 @@ import { distance, gatherPoints } from "../../geometry/points.js";
 import type { Bond, Component } from "../../structure/info.js";
 import { nameOf } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
+import { ION } from "../../structure/tables.js";
 import { connectedParts, type MoleculeBond, neighbourLists } from "./graph.js";
 import { bondsFromSmiles, bondsFromTable, type ObservedResidue, type ResidueBonds } from "./templates.js";
 import { mostNeighbours } from "./valence.js";
@@ -81,7 +82,8 @@ export function bondsOfResidue(
   const coords = gatherPoints(structure.coords, heavy);
   const names = heavy.map((atom) => nameOf(atomTable.name[atom]));
   const residue = { elements, coords, names, bonds: bondsByDistance(elements, coords) };
-  if (heavy.length === 1) return { bonds: [], source: "standard" };
+  if (heavy.length === 1)
+    return { bonds: [], source: residueTable.kind[atomTable.residue[heavy[0]]] === ION ? "standard" : "geometry" };
   const [mine, own] = [given?.get(name), info.components.get(name)];
   const records = bondsFromRecords(residue, heavy, declared);
   const fromSmiles = (smiles?: string): ResidueBonds | undefined =>

@@ -1,5 +1,5 @@
 // Formal charges and absent hydrogens, from a molecule's bonds.
-import { CARBON, HYDROGEN, isMetal, OXYGEN } from "../../chemistry/elements.js";
+import { CARBON, HYDROGEN, isMetal, NITROGEN, OXYGEN } from "../../chemistry/elements.js";
 import { type MoleculeBond, type MoleculeGraph, neighbourLists } from "./graph.js";
 
 const BORON = 5;
@@ -73,6 +73,23 @@ export function formalCharges(graph: MoleculeGraph, stated: readonly number[]): 
     const isBesideCation = charges[around[0]] > 0 && (element === OXYGEN || valences[atom] === 2);
     return isBesideCation || (isInorganic && element === OXYGEN && elements[around[0]] > OXYGEN) ? -1 : 0;
   });
+}
+
+/** Whether a file's hydrogens show another tautomer than the bond orders do: one sits where a double bond is drawn. */
+export function isOtherTautomer(graph: MoleculeGraph): boolean {
+  const { elements } = graph;
+  const neighbours = neighbourLists(graph);
+  const valences = valencesOf(graph);
+  const hasHydrogen = (atom: number): boolean => neighbours[atom].some((other) => elements[other] === HYDROGEN);
+  const isCrowded = (element: number): boolean =>
+    valences.some(
+      (valence, atom) =>
+        elements[atom] === element &&
+        valence > Math.max(VALENCES[element][0], neighbours[atom].length) &&
+        hasHydrogen(atom),
+    );
+  const lacksHydrogen = valences.some((valence, atom) => elements[atom] === NITROGEN && valence < 3);
+  return isCrowded(OXYGEN) || (isCrowded(NITROGEN) && lacksHydrogen);
 }
 
 /** How many hydrogens each atom needs to fill its valence. */

@@ -55,7 +55,7 @@ export default defineActionCommand({
     saveStructure(
       options.output,
       whole.modelIds.map((id, k) => whole.model(id).transform((results[k] ?? results[0]).transform)),
-      format,
+      { format, warn: context.warn },
     );
     const rows = results.map(
       (result, k): Row => ({ file: moving.file, model: fitted[k], ...fitRow(reference, result, options.fitOn) }),

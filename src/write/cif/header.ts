@@ -1,10 +1,11 @@
 // The mmCIF categories that describe an entry, its entities, components and assemblies.
 import { letterOfStandard } from "../../chemistry/residues.js";
+import { letterOfName } from "../../structure/full-sequence.js";
 import type { StructureInfo } from "../../structure/info.js";
 import { nameOf } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
 import { KIND_NAMES, type ResidueKind } from "../../structure/tables.js";
-import { type Labeller, letterOfName } from "../labels.js";
+import type { Labeller } from "../labels.js";
 import { rowsOfTransform } from "../models.js";
 import { ORDER_NAMES } from "./atom-site.js";
 import { type CifTable, type CifValue, tableOf } from "./table.js";

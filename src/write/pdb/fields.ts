@@ -6,7 +6,10 @@ import type { Structure } from "../../structure/structure.js";
 import { fixed } from "../lines.js";
 
 function doesNotFit(what: string, value: string | number): InputError {
-  return new InputError(`the PDB format has no room for the ${what} ${value}`, { remedy: "write mmCIF (.cif)" });
+  const other = what === "chain name" ? ", or shorten the names with convert --rename-chains short" : "";
+  return new InputError(`the PDB format has no room for the ${what} ${value}`, {
+    remedy: `write mmCIF (.cif)${other}`,
+  });
 }
 
 export function field(what: string, text: string, width: number): string {
@@ -14,9 +17,8 @@ export function field(what: string, text: string, width: number): string {
   return text.padStart(width);
 }
 
-/** Blank if unknown. */
 export function decimalField(what: string, value: number, width: number, decimals: number): string {
-  return field(what, Number.isNaN(value) ? "" : fixed(value, decimals), width);
+  return field(what, fixed(value, decimals), width);
 }
 
 /** Decimal while that fits, and then hybrid-36. */
@@ -28,6 +30,8 @@ export function numberField(what: string, value: number, width: number): string 
   const digits = ((beyond % (26 * block)) + 10 * block).toString(36);
   return beyond < 26 * block ? digits.toUpperCase() : digits;
 }
+
+export const serialField = (serial: number): string => numberField("atom serial", serial, 5);
 
 /** The name of an atom of a one-letter element starts in the second column, if it can. */
 export function atomNameField(structure: Structure, atom: number): string {

@@ -1,8 +1,9 @@
 // The records that come before the atoms of a PDB file.
+import type { WarningHandler } from "../../errors.js";
 import type { StructureInfo } from "../../structure/info.js";
 import { nameOf } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
-import { isPolymerKind } from "../../structure/tables.js";
+import { isPolymerKind, LIGAND } from "../../structure/tables.js";
 import { Labeller } from "../labels.js";
 import { fixed } from "../lines.js";
 import { rowsOfTransform } from "../models.js";
@@ -14,18 +15,20 @@ function inGroups<T>(items: readonly T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
 }
 
-function continued(record: string, text = ""): string[] {
-  const lines =
-    text
-      .normalize("NFKD")
-      .replace(/\s+/g, " ")
-      .replace(/[^ -~]/g, "")
-      .match(/\S.{0,68}(?= |$)|\S{69}/g) ?? [];
-  return lines
-    .slice(0, 99)
-    .map((line, k) =>
-      k === 0 ? `${record.padEnd(10)}${line}` : `${record.padEnd(8)}${String(k + 1).padStart(2)} ${line}`,
-    );
+/** ASCII lines, broken at spaces and else after hyphens; at most the 99 that a record can number. */
+function wrapped(text: string | undefined, width: number): string[] {
+  const plain = (text ?? "")
+    .normalize("NFKD")
+    .replace(/\s+/g, " ")
+    .replace(/[^ -~]/g, "");
+  const line = new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{1,${width - 1}}-|\\S{${width}}`, "g");
+  return (plain.match(line) ?? []).slice(0, 99);
+}
+
+function continued(record: string, text?: string): string[] {
+  return wrapped(text, 69).map((line, k) =>
+    k === 0 ? `${record.padEnd(10)}${line}` : `${record.padEnd(8)}${String(k + 1).padStart(2)} ${line}`,
+  );
 }
 
 function entryRecords({ id = "", title, method, releaseDate, resolution }: StructureInfo): string[] {
@@ -64,10 +67,13 @@ function assemblyRecords({ assemblies }: StructureInfo, { molecules }: Labeller)
 }
 
 /** Only where the full sequence is known: the residues present say nothing of those missing. */
-function sequenceRecords({ entities }: StructureInfo, { molecules }: Labeller): string[] {
-  return molecules.flatMap(({ chain, entity: { sequence } }) => {
-    const isKnown = entities.some((entity) => entity.sequence === sequence);
-    if (!isKnown || sequence.length > 9999 || sequence.some((name) => name.length > 3)) return [];
+function sequenceRecords({ molecules }: Labeller, warn: WarningHandler): string[] {
+  return molecules.flatMap(({ chain, entity: { sequence, isFull } }) => {
+    if (!isFull) return [];
+    if (sequence.length > 9999 || sequence.some((name) => name.length > 3)) {
+      warn(`left out the full sequence of chain ${chain}, which SEQRES cannot hold; mmCIF keeps it`);
+      return [];
+    }
     const start = (k: number): string =>
       `SEQRES${String(k + 1).padStart(4)} ${chain}${String(sequence.length).padStart(5)} `;
     return inGroups(sequence, 13).map((names, k) => start(k) + names.map((name) => name.padStart(4)).join(""));
@@ -81,6 +87,14 @@ function modifiedResidueRecords(structure: Structure): string[] {
     if (!parent || parent.length > 3 || !isPolymerKind(kind[residue])) return [];
     const fields = residueFields(structure, residue);
     return `MODRES      ${fields.slice(0, 5)} ${fields.slice(5)} ${parent.padStart(3)}`;
+  });
+}
+
+function componentNameRecords({ residueTable: { name, kind }, info }: Structure): string[] {
+  const ligands = new Set(name.filter((_, residue) => kind[residue] === LIGAND));
+  return [...ligands].map(nameOf).flatMap((id) => {
+    const lines = id.length > 3 ? [] : wrapped(info.components.get(id)?.name, 55);
+    return lines.map((line, k) => `HETNAM  ${String(k === 0 ? "" : k + 1).padStart(2)} ${id.padStart(3)} ${line}`);
   });
 }
 
@@ -110,15 +124,16 @@ function cellRecords({ cell }: StructureInfo): string[] {
   return [`CRYST1${lengths.join("")}${angles.join("")} ${cell.spaceGroup ?? "P 1"}`];
 }
 
-export function headerRecords(structure: Structure): string[] {
+export function headerRecords(structure: Structure, warn: WarningHandler): string[] {
   const { info } = structure;
-  const labeller = new Labeller();
+  const labeller = new Labeller(warn);
   labeller.label(structure);
   return [
     ...entryRecords(info),
     ...assemblyRecords(info, labeller),
-    ...sequenceRecords(info, labeller),
+    ...sequenceRecords(labeller, warn),
     ...modifiedResidueRecords(structure),
+    ...componentNameRecords(structure),
     ...linkRecords(structure),
     ...cellRecords(info),
   ];

@@ -1,15 +1,16 @@
 // Structures as PDB files.
+import { ignoreWarnings, listOf, type WarningHandler } from "../../errors.js";
 import { polymerResidues } from "../../structure/chains.js";
+import { entityOf } from "../../structure/full-sequence.js";
 import { nameOf } from "../../structure/names.js";
 import { elementSymbol } from "../../structure/rows.js";
 import type { Structure } from "../../structure/structure.js";
 import { HETERO } from "../../structure/tables.js";
 import { LineWriter } from "../lines.js";
-import { type Models, modelList } from "../models.js";
-import { atomNameField, decimalField, field, numberField, residueFields } from "./fields.js";
+import { type Models, modelList, type WriteOptions } from "../models.js";
+import { connectionRecords } from "./connections.js";
+import { atomNameField, decimalField, field, residueFields, serialField } from "./fields.js";
 import { headerRecords } from "./header.js";
-
-const serialField = (serial: number): string => numberField("atom serial", serial, 5);
 
 function atomRecord(structure: Structure, atom: number, serial: number, residue: string, segment: string): string {
   const { flags, altloc, coords, occupancy, bFactor, charge } = structure.atomTable;
@@ -46,38 +47,36 @@ function writeModel(structure: Structure, add: (line: string) => void): Int32Arr
   return serials;
 }
 
-/** A partner named twice is a double bond, as most programs read it. */
-function connectionRecords({ bonds }: Structure, serials: Int32Array): string[] {
-  const partners = new Map<number, number[]>();
-  for (const { atom1, atom2, order } of bonds) {
-    for (const [from, to] of [
-      [atom1, atom2],
-      [atom2, atom1],
-    ])
-      partners.set(from, [...(partners.get(from) ?? []), ...new Array<number>(Math.max(1, order)).fill(to)]);
-  }
-  return [...partners]
-    .sort(([a], [b]) => a - b)
-    .flatMap(([from, all]) =>
-      (
-        all
-          .map((to) => serialField(serials[to]))
-          .join("")
-          .match(/.{1,20}/g) ?? []
-      ).map((four) => `CONECT${serialField(serials[from])}${four}`),
+function fullSequences(structure: Structure): string {
+  return structure.chainNames
+    .map((_, chain) => entityOf(structure, polymerResidues(structure, chain)[0])?.sequence.join())
+    .join(";");
+}
+
+function warnOfLimits(models: readonly Structure[], warn: WarningHandler): void {
+  const longNames = new Set(
+    models.flatMap(({ residueTable }) => [...new Set(residueTable.name)].map(nameOf).filter((name) => name.length > 3)),
+  );
+  if (longNames.size > 0)
+    warn(
+      `some programs misread residue names of four characters in PDB files (${listOf([...longNames])}); mmCIF is safer`,
     );
+  if (models.some(({ residueTable }) => residueTable.number.some((number) => number > 9999)))
+    warn("residue numbers past 9999 are in hybrid-36, which not every program reads; mmCIF is safer");
+  if (new Set(models.map(fullSequences)).size > 1)
+    warn("the models differ in their full sequences, and only those of the first were written; mmCIF keeps them all");
 }
 
 /**
  * A PDB file. Large serial and residue numbers use hybrid-36. What the format cannot hold, such as a chain name of
  * two characters, throws an InputError.
  */
-export function writePdb(models: Models): Uint8Array {
-  const list = modelList(models);
+export function writePdb(models: Models, { warn = ignoreWarnings }: WriteOptions = {}): Uint8Array {
+  const list = modelList(models, warn);
   const out = new LineWriter();
   const add = (line: string): void => out.add(line.padEnd(80));
   const hasModelRecords = list.length > 1 || list[0].model !== 1;
-  headerRecords(list[0]).forEach(add);
+  headerRecords(list[0], warn).forEach(add);
   const [serials] = list.map((structure) => {
     if (hasModelRecords) add(`MODEL ${field("model number", String(structure.model), 8)}`);
     const own = writeModel(structure, add);
@@ -86,5 +85,6 @@ export function writePdb(models: Models): Uint8Array {
   });
   connectionRecords(list[0], serials).forEach(add);
   add("END");
+  warnOfLimits(list, warn);
   return out.bytes();
 }
