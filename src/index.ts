@@ -29,3 +29,13 @@ export type { Atom, Chain, Residue } from "./structure/views.js";
 export { writeCif } from "./write/cif/write.js";
 export type { Models } from "./write/models.js";
 export { writePdb } from "./write/pdb/write.js";
+
+// Interactions
+export { severeClashes } from "./analysis/interactions/clashes.js";
+export { atomContacts, type ContactOptions, residueContacts } from "./analysis/interactions/contacts.js";
+export { type Disulfide, type DisulfideOptions, disulfides } from "./analysis/interactions/disulfides.js";
+export { type HydrogenBond, type HydrogenBondOptions, hydrogenBonds } from "./analysis/interactions/hydrogen-bonds.js";
+export type { AtomPair, InteractionOptions, ResiduePair } from "./analysis/interactions/pairs.js";
+export { hydrophobicPatches, type Patch, type PatchOptions } from "./analysis/interactions/patches.js";
+export { type SaltBridgeOptions, saltBridges } from "./analysis/interactions/salt-bridges.js";
+export { type InterfaceOptions, type InterfaceSummary, interfaceSummaries } from "./analysis/interactions/summary.js";
