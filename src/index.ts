@@ -1,22 +1,39 @@
 // The library's public API. It touches no file system, so it also runs in a browser.
 
-// Superposition
+export {
+  type ConfidentStructure,
+  type DirectedIpsae,
+  type IpsaeOptions,
+  ipsae,
+  type PairIpsae,
+} from "./analysis/confidence/ipsae.js";
+export type { Pae } from "./analysis/confidence/pae.js";
+export { severeClashes } from "./analysis/interactions/clashes.js";
+export { atomContacts, type ContactOptions, residueContacts } from "./analysis/interactions/contacts.js";
+export { type Disulfide, type DisulfideOptions, disulfides } from "./analysis/interactions/disulfides.js";
+export { type HydrogenBond, type HydrogenBondOptions, hydrogenBonds } from "./analysis/interactions/hydrogen-bonds.js";
+export type { AtomPair, InteractionOptions, ResiduePair } from "./analysis/interactions/pairs.js";
+export { hydrophobicPatches, type Patch, type PatchOptions } from "./analysis/interactions/patches.js";
+export { type SaltBridgeOptions, saltBridges } from "./analysis/interactions/salt-bridges.js";
+export { type InterfaceOptions, type InterfaceSummary, interfaceSummaries } from "./analysis/interactions/summary.js";
 export type { AtomSet } from "./analysis/pairing/atoms.js";
 export type { PairingOptions } from "./analysis/pairing/candidates.js";
 export type { ChainMap } from "./analysis/pairing/chain-map.js";
 export type { PairBy } from "./analysis/pairing/residues.js";
 export { type Rmsd, type RmsdOptions, rmsd } from "./analysis/rmsd.js";
-// Surfaces
 export { type BuriedSide, type BuriedSurface, buriedSurface } from "./analysis/surface/buried.js";
 export type { SurfaceOptions } from "./analysis/surface/radii.js";
 export { type Area, relativeSasa, type Sasa, sasa } from "./analysis/surface/sasa.js";
 export { InputError, UsageError, type WarningHandler } from "./errors.js";
+export type { FileSource } from "./files.js";
 export type { Vector3 } from "./geometry/points.js";
 export { type Superposition, superpose } from "./geometry/superpose.js";
 export type { Transform } from "./geometry/transform.js";
-// Reading and writing
 export { parseEnsemble, parseStructure, type ReadOptions } from "./parse/structure-file.js";
-// Structures
+export { distinctSamples } from "./prediction/find.js";
+export { openPrediction, type Prediction, type PredictionOptions } from "./prediction/prediction.js";
+export type { PredictorName, SampleIdentity } from "./prediction/sample.js";
+export type { Scores } from "./prediction/scores.js";
 export type { Annotation, AnnotationType, AnnotationValue } from "./structure/annotations.js";
 export { buildAssembly } from "./structure/assembly.js";
 export { StructureEnsemble, StructureStack } from "./structure/ensemble.js";
@@ -29,13 +46,3 @@ export type { Atom, Chain, Residue } from "./structure/views.js";
 export { writeCif } from "./write/cif/write.js";
 export type { Models } from "./write/models.js";
 export { writePdb } from "./write/pdb/write.js";
-
-// Interactions
-export { severeClashes } from "./analysis/interactions/clashes.js";
-export { atomContacts, type ContactOptions, residueContacts } from "./analysis/interactions/contacts.js";
-export { type Disulfide, type DisulfideOptions, disulfides } from "./analysis/interactions/disulfides.js";
-export { type HydrogenBond, type HydrogenBondOptions, hydrogenBonds } from "./analysis/interactions/hydrogen-bonds.js";
-export type { AtomPair, InteractionOptions, ResiduePair } from "./analysis/interactions/pairs.js";
-export { hydrophobicPatches, type Patch, type PatchOptions } from "./analysis/interactions/patches.js";
-export { type SaltBridgeOptions, saltBridges } from "./analysis/interactions/salt-bridges.js";
-export { type InterfaceOptions, type InterfaceSummary, interfaceSummaries } from "./analysis/interactions/summary.js";
