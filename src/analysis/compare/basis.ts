@@ -9,8 +9,9 @@ import { lowestRmsdAssignment } from "../pairing/search.js";
 import { polymerOfResidues } from "./contacts.js";
 import { Docking } from "./docking.js";
 import { DistanceTests, LDDT_STYLES, type LddtStyle } from "./lddt.js";
+import { matchLigands } from "./ligands/matches.js";
 import { highestDockqAssignment } from "./mapping.js";
-import { renamed, settleByDistance } from "./naming.js";
+import { renamed, settledByDistance } from "./naming.js";
 import { once } from "./once.js";
 import { atomPartners, plainName, polymerAtoms, residuePartners } from "./partners.js";
 
@@ -42,19 +43,26 @@ export class Basis {
   /** The model that DockQ sees. PXMeter settles names first, OP1 and OP2 among them; DockQ itself does not. */
   readonly dockedModel = once(
     (): Structure =>
-      this.options.lddtStyle === "pxmeter"
-        ? renamed(this.model, this.atoms(), this.pxmeterPartners("heavy"))
-        : this.model,
+      this.options.lddtStyle === "pxmeter" ? renamed(this.model, this.atoms(), this.settledAtoms()) : this.model,
   );
   readonly docking = once(
     (): Docking => (this.dockedModel() === this.model ? this.dockingAsNamed() : this.dockingOf(this.dockedModel())),
   );
   private readonly dockingAsNamed = once(() => this.dockingOf(this.model));
-  readonly heavyTests = once(() => this.distanceTests("heavy"));
-  readonly caTests = once(() => this.distanceTests("ca"));
+  readonly ligandMatches = once(() => matchLigands(this.reference, this.model, this.candidates, this.assignment));
+  readonly pxmeterTests = once(() => this.testsOf(this.withLigands(this.settledAtoms()), "pxmeter", "heavy"));
+  readonly heavyTests = once(() =>
+    this.options.lddtStyle === "pxmeter" ? this.pxmeterTests() : this.testsOf(this.atoms(), "ost", "heavy"),
+  );
+  readonly caTests = once(() =>
+    this.options.lddtStyle === "pxmeter"
+      ? this.testsOf(this.likeAtoms(), "pxmeter", "ca")
+      : this.testsOf(this.atoms(), "ost", "ca"),
+  );
   /** Between two polymers of the reference, by their indices, or within one. */
   readonly lddtOfChains = once(() => this.heavyTests().byParts(polymerOfResidues(this.reference)));
   private readonly atoms = once((): Int32Array => atomPartners(this.reference, this.model, this.residues));
+  private readonly settledAtoms = once(() => settledByDistance(this.reference, this.model, this.likeAtoms()));
 
   constructor(reference: Structure, model: Structure, options: CompareOptions) {
     const { lddtStyle = "ost", mapBy = "dockq", warn = ignoreWarnings } = options;
@@ -93,20 +101,25 @@ export class Basis {
       );
   }
 
-  /** PXMeter pairs no atoms of unlike residues. */
-  private pxmeterPartners(set: "heavy" | "ca"): Int32Array {
+  /** Of polymers. PXMeter pairs no atoms of unlike residues. */
+  private likeAtoms(): Int32Array {
     const { reference, model, residues } = this;
-    const partners = this.atoms().map((partner, atom) => {
+    return this.atoms().map((partner, atom) => {
       const residue = reference.atomTable.residue[atom];
       return partner >= 0 && plainName(reference, residue) === plainName(model, residues[residue]) ? partner : -1;
     });
-    if (set === "heavy") settleByDistance(reference, model, partners);
+  }
+
+  private withLigands(polymerPartners: Int32Array): Int32Array {
+    const partners = polymerPartners.slice();
+    for (const match of this.ligandMatches()) {
+      if (!match || match.own.kind === "additive") continue;
+      for (const [k, atom] of match.own.atoms.entries()) partners[atom] = match.other.atoms[match.image[k]] ?? -1;
+    }
     return partners;
   }
 
-  private distanceTests(set: "heavy" | "ca"): DistanceTests {
-    const { lddtStyle = "ost" } = this.options;
-    const partners = lddtStyle === "ost" ? this.atoms() : this.pxmeterPartners(set);
-    return new DistanceTests(this.reference, this.model, partners, lddtStyle, set);
+  private testsOf(partners: Int32Array, style: LddtStyle, set: "heavy" | "ca"): DistanceTests {
+    return new DistanceTests(this.reference, this.model, partners, style, set);
   }
 }

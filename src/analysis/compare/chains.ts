@@ -65,9 +65,10 @@ const heavyDomains = oncePerStructure((structure) =>
   }),
 );
 
-export function largestOf(values: readonly (number | null)[]): number | null {
+/** `pick` is Math.min or Math.max. Null without a value. */
+export function extremeOf(pick: (...values: number[]) => number, values: readonly (number | null)[]): number | null {
   const known = values.filter((value) => value !== null);
-  return known.length === 0 ? null : Math.max(...known);
+  return known.length === 0 ? null : pick(...known);
 }
 
 /** Derives the three levels from one basis. */
@@ -119,7 +120,11 @@ export class PolymerScores {
       ...this.superposed(() => reference.residueTable.kind.keys()),
       coverage: () => pairing.coverage,
       identity: () => pairing.identity,
-      cdrH3Rmsd: () => largestOf(Array.from(assignment, (_, polymer) => this.cdrH3Rmsd(polymer))),
+      cdrH3Rmsd: () =>
+        extremeOf(
+          Math.max,
+          Array.from(assignment, (_, polymer) => this.cdrH3Rmsd(polymer)),
+        ),
     };
   }
 

@@ -2,9 +2,10 @@
 import type { Transform } from "../../geometry/transform.js";
 import type { Structure } from "../../structure/structure.js";
 import { Basis, type CompareOptions } from "./basis.js";
-import { type ChainComparison, type FoldScores, PolymerScores, type ResidueComparison } from "./chains.js";
+import { type ChainComparison, extremeOf, type FoldScores, PolymerScores, type ResidueComparison } from "./chains.js";
 import { polymerOfResidues } from "./contacts.js";
 import { compareInterfaces, type InterfaceComparison } from "./interfaces.js";
+import { compareLigands, type LigandComparison } from "./ligands/scores.js";
 import { lazily, once } from "./once.js";
 
 /** The scores of a complex, and those of its parts. Reading a property computes it, once. */
@@ -23,8 +24,15 @@ export interface Comparison extends FoldScores {
   readonly lrmsd: number | null;
   /** The lDDT of the distances between polymer chains, or between the two sides given. */
   readonly ilddt: number | null;
+  /** The worst over the paired ligands, ions and additives aside; null if none is paired. */
+  readonly ligandRmsd: number | null;
+  readonly lddtPli: number | null;
+  readonly poseValid: boolean | null;
+  /** How many such ligands of the reference have no partner. */
+  readonly ligandsMissing: number;
   readonly chains: readonly ChainComparison[];
   readonly interfaces: readonly InterfaceComparison[];
+  readonly ligands: readonly LigandComparison[];
   readonly residues: readonly ResidueComparison[];
 }
 
@@ -41,6 +49,9 @@ export function compare(reference: Structure, model: Structure, options: Compare
   const basis = new Basis(reference, model, options);
   const polymers = new PolymerScores(basis);
   const interfaces = once(() => compareInterfaces(basis));
+  const ligands = once(() => compareLigands(basis));
+  const mainLigands = (isPaired: boolean): LigandComparison[] =>
+    ligands().filter(({ kind, atoms }) => kind === "ligand" && atoms > 0 === isPaired);
   const meanOverInterfaces = (score: "dockq" | "fnat" | "irmsd" | "lrmsd") => (): number | null =>
     meanOf(interfaces().map((own) => own[score]));
   const lddtAcrossChains = (): number | null => {
@@ -58,8 +69,21 @@ export function compare(reference: Structure, model: Structure, options: Compare
     irmsd: meanOverInterfaces("irmsd"),
     lrmsd: meanOverInterfaces("lrmsd"),
     ilddt: () => (options.between === undefined ? lddtAcrossChains() : interfaces()[0].lddt),
+    ligandRmsd: () =>
+      extremeOf(
+        Math.max,
+        mainLigands(true).map(({ rmsd }) => rmsd),
+      ),
+    lddtPli: () =>
+      extremeOf(
+        Math.min,
+        mainLigands(true).map(({ lddtPli }) => lddtPli),
+      ),
+    poseValid: () => (mainLigands(true).length === 0 ? null : mainLigands(true).every(({ pose }) => pose?.valid)),
+    ligandsMissing: () => mainLigands(false).length,
     chains: () => polymers.chains(),
     interfaces,
+    ligands,
     residues: () => polymers.residues(),
   });
 }

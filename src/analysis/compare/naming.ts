@@ -44,8 +44,9 @@ export function applySwap(partners: Int32Array, swap: Swap): void {
   for (const [a, b] of swap) [partners[a], partners[b]] = [partners[b], partners[a]];
 }
 
-/** Fits on the atoms that cannot swap, and then makes each swap that brings its atoms closer. Changes `partners`. */
-export function settleByDistance(reference: Structure, model: Structure, partners: Int32Array): void {
+/** Fits on the atoms that cannot swap, and then makes each swap that brings its atoms closer. */
+export function settledByDistance(reference: Structure, model: Structure, named: Int32Array): Int32Array {
+  const partners = named.slice();
   const termini = Array.from(reference.residueTable.kind, (kind, residue) =>
     isPolymerKind(kind) ? atomsNamed(reference, residue, CARBOXYLATE) : [],
   );
@@ -70,6 +71,7 @@ export function settleByDistance(reference: Structure, model: Structure, partner
     const gain = swap.reduce((sum, [a, b]) => sum + squared(a, a) + squared(b, b) - squared(a, b) - squared(b, a), 0);
     if (gain > 0) applySwap(partners, swap);
   }
+  return partners;
 }
 
 /** The model with the atom that `settled` pairs in the place of the one that `named` does. */

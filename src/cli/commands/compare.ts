@@ -9,8 +9,10 @@ import {
   COMPLEX_LEVEL,
   type CompareLevel,
   INTERFACE_LEVEL,
+  LIGAND_LEVEL,
   RESIDUE_LEVEL,
 } from "../topics/compare-levels.js";
+import { chooseSamples } from "../topics/prediction.js";
 
 const OPTIONS = {
   metrics: option.list("a,b", "compute only these columns of the level, or all"),
@@ -63,13 +65,16 @@ export default defineBatchCommand({
     "structkit compare test/data/5eep.cif test/data/1ni7.pdb --model all",
     "structkit compare test/data/5eep.cif test/data/1ni7.pdb --metrics tm_score --pair structure",
     "structkit compare test/data/1hpv.pdb test/data/1hpv.pdb --map A=B --level interface",
+    "structkit compare test/data/1hpv.pdb test/data/1hpv.pdb --level ligand",
   ],
   reference: "argument",
   options: OPTIONS,
+  chooseInputs: chooseSamples,
   levels: {
     complex: levelOf(COMPLEX_LEVEL),
     chain: levelOf(CHAIN_LEVEL),
     interface: levelOf(INTERFACE_LEVEL),
+    ligand: levelOf(LIGAND_LEVEL),
     residue: levelOf(RESIDUE_LEVEL),
   },
 });

@@ -2,8 +2,9 @@
 import type { ChainComparison, ResidueComparison } from "../../analysis/compare/chains.js";
 import type { Comparison } from "../../analysis/compare/comparison.js";
 import type { InterfaceComparison } from "../../analysis/compare/interfaces.js";
+import type { LigandComparison } from "../../analysis/compare/ligands/scores.js";
+import { POSE_CHECKS, type PoseCheck } from "../../analysis/compare/pose/validity.js";
 import { type ResidueId, residueId } from "../../structure/rows.js";
-import type { Structure } from "../../structure/structure.js";
 import { CHAIN_COLUMN, column, RESIDUE_COLUMNS, SIDE_COLUMNS } from "../columns.js";
 import type { Subject } from "../subject.js";
 import {
@@ -14,7 +15,9 @@ import {
   FOLD_METRICS,
   field,
   MAPPING_FIELDS,
+  onRequest,
 } from "./compare.js";
+import { plddtOf } from "./prediction.js";
 
 /** `names` and `notes` stand before and after the metrics, whichever of those are chosen. */
 export interface CompareLevel<Part> {
@@ -87,9 +90,6 @@ interface Located<Scores> {
   readonly modelId?: ResidueId;
 }
 
-const idOf = (structure: Structure, residue: number | null): ResidueId | undefined =>
-  residue === null ? undefined : residueId(structure, residue);
-
 const LOCATION_FIELDS: readonly Field<Located<unknown>>[] = [
   ...RESIDUE_COLUMNS.map((own) => field<Located<unknown>>(own, ({ id }) => id[own.name as keyof ResidueId])),
   ...RESIDUE_COLUMNS.map((own) =>
@@ -106,7 +106,7 @@ export const RESIDUE_LEVEL: CompareLevel<Located<ResidueComparison>> = {
       scores,
       subject,
       id: residueId(subject.reference, scores.residue),
-      modelId: idOf(subject.structure, scores.modelResidue),
+      modelId: scores.modelResidue === null ? undefined : residueId(subject.structure, scores.modelResidue),
     })),
   names: LOCATION_FIELDS,
   metrics: [
@@ -116,6 +116,49 @@ export const RESIDUE_LEVEL: CompareLevel<Located<ResidueComparison>> = {
       column.number("deviation", "of CA or C1' under the fit of all chains", "Å"),
       ({ scores }) => scores.deviation,
     ),
+    field(column.number("plddt", "the model's own confidence, 0 to 100"), ({ scores, subject }) =>
+      scores.modelResidue === null ? null : plddtOf(subject)?.[scores.modelResidue],
+    ),
   ],
   notes: [],
+};
+
+export const LIGAND_LEVEL: CompareLevel<Located<LigandComparison>> = {
+  parts: ({ ligands }, subject) => {
+    if (ligands.length === 0) subject.warn("the reference has no ligand or ion to compare");
+    return ligands.map((scores) => ({
+      scores,
+      subject,
+      id: { ...residueId(subject.reference, scores.residues[0]), res_name: scores.name },
+      modelId:
+        scores.modelName === null
+          ? undefined
+          : { ...residueId(subject.structure, scores.modelResidues[0]), res_name: scores.modelName },
+    }));
+  },
+  names: LOCATION_FIELDS,
+  metrics: [
+    field(column.number("ligand_rmsd", "heavy-atom RMSD after a fit on the pocket", "Å"), ({ scores }) => scores.rmsd),
+    field(column.number("pocket_rmsd", "RMSD of the pocket's CA or C1' atoms", "Å"), ({ scores }) => scores.pocketRmsd),
+    field(column.number("lddt_pli", "lDDT of the distances under 6 Å to polymers"), ({ scores }) => scores.lddtPli),
+    field(column.boolean("pose_valid", "whether the pose passes every check"), ({ scores }) => scores.pose?.valid),
+    field(column.text("pose_faults", "the checks that it fails"), ({ scores }) => scores.pose?.failed.join()),
+    onRequest(
+      field(
+        column.number("ligand_rmsd_best_copy", "ligand_rmsd in the equivalent chain that gives the least", "Å"),
+        ({ scores }) => scores.rmsdBestCopy,
+      ),
+    ),
+    onRequest(field(column.number("lddt", "lDDT of the distances within the ligand"), ({ scores }) => scores.lddt)),
+    ...Object.entries(POSE_CHECKS).map(([name, meaning]) =>
+      onRequest<Located<LigandComparison>>(
+        field(column.boolean(name, meaning), ({ scores }) => scores.pose?.checks[name as PoseCheck]),
+      ),
+    ),
+  ],
+  notes: [
+    field(column.text("pocket_chain", "the chain fitted on"), ({ scores }) => scores.pocketChain),
+    field(column.integer("atoms", "heavy atoms paired"), ({ scores }) => scores.atoms),
+    field(column.number("coverage", "their share of the reference ligand's"), ({ scores }) => scores.coverage),
+  ],
 };

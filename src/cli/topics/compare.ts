@@ -73,6 +73,19 @@ export const COMPLEX_METRICS: readonly Field<Comparison>[] = [
     field<Comparison>(column.number("irmsd", "mean iRMSD of the interfaces", "Å"), (own) => own.irmsd),
     field<Comparison>(column.number("lrmsd", "mean LRMSD of the interfaces", "Å"), (own) => own.lrmsd),
     { ...CDR_H3_METRIC, meaning: "largest framework-aligned CDR-H3 RMSD of the heavy chains" },
+    field<Comparison>(
+      column.number("ligand_rmsd", "largest pocket-aligned RMSD of the paired ligands", "Å"),
+      (own) => own.ligandRmsd,
+    ),
+    field<Comparison>(column.number("lddt_pli", "lowest LDDT-PLI of the paired ligands"), (own) => own.lddtPli),
+    field<Comparison>(
+      column.boolean("pose_valid", "whether every paired ligand passes every check"),
+      (own) => own.poseValid,
+    ),
+    field<Comparison>(
+      column.integer("ligands_missing", "ligands of the reference without a partner"),
+      (own) => own.ligandsMissing,
+    ),
   ].map(onRequest<Comparison>),
 ];
 

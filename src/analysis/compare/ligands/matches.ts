@@ -1,0 +1,102 @@
+// Pairs the reference's ligands with the model's, each by its RMSD after a fit on its pocket.
+import { cheapestAssignment } from "../../../geometry/assignment.js";
+import { CellGrid } from "../../../geometry/cell-grid.js";
+import { gatherPoints, squaredDistanceBetween } from "../../../geometry/points.js";
+import { type Superposition, superpose } from "../../../geometry/superpose.js";
+import { type Transform, transformPoints } from "../../../geometry/transform.js";
+import { traceAtom } from "../../../structure/chains.js";
+import type { Structure } from "../../../structure/structure.js";
+import type { Assignment, Candidates } from "../../pairing/candidates.js";
+import type { ChainPair } from "../../pairing/residues.js";
+import { polymerOfResidues } from "../contacts.js";
+import { oncePerStructure } from "../once.js";
+import { type Correspondence, cheapestImage, correspondenceOf, type Image } from "./correspondence.js";
+import { type Molecule, moleculesOf } from "./molecules.js";
+
+export interface Pocket extends Superposition {
+  /** Its chain's index among the reference's polymers. */
+  readonly polymer: number;
+  readonly residues: ReadonlySet<number>;
+}
+
+export interface LigandMatch {
+  readonly own: Molecule;
+  readonly other: Molecule;
+  readonly correspondence: Correspondence;
+  /** The one of the least RMSD. */
+  readonly image: Image;
+  readonly pocket: Pocket;
+  readonly rmsd: number;
+}
+
+const POCKET_RADIUS = 10;
+/** In Å for each unpaired atom, so that a whole molecule anywhere wins over a part of one. */
+const UNPAIRED_ATOM_COST = 1000;
+
+/** For each molecule, the residues of each chain whose CA or C1' is near it; the chain with most comes first. */
+export const surroundingsOf = oncePerStructure((structure) => {
+  const polymerOf = polymerOfResidues(structure);
+  const trace = polymerOf.map((_, residue) => traceAtom(structure, residue)).filter((atom) => atom >= 0);
+  const grid = new CellGrid(structure.coords, POCKET_RADIUS, trace);
+  return moleculesOf(structure).map(({ atoms }) => {
+    const byPolymer = new Map<number, Set<number>>();
+    grid.forEachPairWith(structure.coords, atoms, (_, atom) => {
+      const residue = structure.atomTable.residue[atom];
+      byPolymer.set(polymerOf[residue], (byPolymer.get(polymerOf[residue]) ?? new Set<number>()).add(residue));
+    });
+    return Array.from(byPolymer, ([polymer, residues]) => ({ polymer, residues })).sort(
+      (a, b) => b.residues.size - a.residues.size || a.polymer - b.polymer,
+    );
+  });
+});
+
+/** Undefined with under three paired residues. */
+export function fitPocket(pair: ChainPair, residues: ReadonlySet<number>): Superposition | undefined {
+  const [reference, model] = [pair.reference.structure, pair.model.structure];
+  const fixed: number[] = [];
+  const moving: number[] = [];
+  for (const [k, residue] of pair.referenceResidues.entries()) {
+    const partner = residues.has(residue) ? traceAtom(model, pair.modelResidues[k]) : -1;
+    if (partner < 0) continue;
+    fixed.push(traceAtom(reference, residue));
+    moving.push(partner);
+  }
+  if (fixed.length < 3) return undefined;
+  return superpose(gatherPoints(reference.coords, fixed), gatherPoints(model.coords, moving));
+}
+
+/** The RMSD under a given fit, over the symmetries of the molecule; undefined for different molecules. */
+export function placed(own: Molecule, other: Molecule, transform: Transform): Omit<LigandMatch, "pocket"> | undefined {
+  const correspondence = correspondenceOf(own, other);
+  if (!correspondence) return undefined;
+  const moved = transformPoints(other.coords, transform);
+  const { image, sum } = cheapestImage(correspondence, (a, b) => squaredDistanceBetween(own.coords, a, moved, b));
+  return { own, other, correspondence, image, rmsd: Math.sqrt(sum / correspondence.pairedCount) };
+}
+
+/** For each molecule of the reference its match, if the model has both the molecule and its pocket. */
+export function matchLigands(
+  reference: Structure,
+  model: Structure,
+  candidates: Candidates,
+  assignment: Assignment,
+): (LigandMatch | undefined)[] {
+  const molecules = moleculesOf(reference);
+  if (molecules.length === 0) return [];
+  const others = moleculesOf(model);
+  const options = molecules.map((own, index) => {
+    const near = surroundingsOf(reference)[index];
+    const home = near.find(({ polymer }) => assignment[polymer] >= 0);
+    const fit = home && fitPocket(candidates.pair(home.polymer, assignment[home.polymer]), home.residues);
+    return others.map((other) => {
+      const match = fit && placed(own, other, fit.transform);
+      return match && { ...match, pocket: { ...home, ...fit } };
+    });
+  });
+  const chosen = cheapestAssignment(molecules.length, others.length, (i, j) => {
+    const match = options[i][j];
+    if (!match) return Infinity;
+    return match.rmsd + UNPAIRED_ATOM_COST * Math.abs(match.own.atoms.length - match.other.atoms.length);
+  });
+  return options.map((own, i) => own[chosen[i]]);
+}
