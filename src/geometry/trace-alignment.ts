@@ -19,6 +19,7 @@ interface ScoredPath extends Path {
 const [DIAGONAL, UP, LEFT] = [0, 1, 2];
 const SEED_STEP = 40;
 const MOST_ROUNDS = 30;
+const FRAGMENT_STARTS = 3;
 const GAP_COSTS = [0.6, 0];
 /** Distances from a point to the second, third and fourth after it, and how far they may stray, in Å. */
 const SHAPES = [
@@ -119,13 +120,12 @@ class TraceAligner {
     return { first: path.first, second: path.second, sum, transform };
   }
 
-  private mostPromising(paths: Iterable<Path>): Path | undefined {
-    let [best, highest]: [Path | undefined, number] = [undefined, -1];
-    for (const path of paths) {
-      const { sum } = this.searchOf(path, this.d0, Infinity).glance();
-      if (sum >= highest) [best, highest] = [path, sum];
-    }
-    return best;
+  /** The few that score best at a glance. */
+  private mostPromising(paths: Iterable<Path>, count: number): Path[] {
+    return Array.from(paths, (path) => ({ path, sum: this.searchOf(path, this.d0, Infinity).glance().sum }))
+      .sort((a, b) => b.sum - a.sum)
+      .slice(0, count)
+      .map(({ path }) => path);
   }
 
   /** Every gapless placing of the shorter chain, less a share of each end, along the longer. */
@@ -178,18 +178,15 @@ class TraceAligner {
   }
 
   align(): ScoredPath {
-    let best = this.refined(this.mostPromising(this.threadings(0)) as Path);
+    let best = this.refined(this.mostPromising(this.threadings(0), 1)[0]);
     const starts = [
-      () => this.bestPath(identityTransform(), 0, 1, 1),
-      () => this.mostPromising(this.fragmentPaths()),
-      () => this.bestPath(best.transform, this.d0 + 1.5, 0.5, 1),
-      () => this.mostPromising(this.threadings(0.1)),
+      () => [this.bestPath(identityTransform(), 0, 1, 1)],
+      () => this.mostPromising(this.fragmentPaths(), FRAGMENT_STARTS),
+      () => [this.bestPath(best.transform, this.d0 + 1.5, 0.5, 1)],
+      () => this.mostPromising(this.threadings(0.1), 1),
     ];
-    for (const start of starts) {
-      const path = start();
-      const own = path && this.refined(path);
-      if (own && own.sum > best.sum) best = own;
-    }
+    for (const start of starts)
+      for (const own of start().map((path) => this.refined(path))) if (own.sum > best.sum) best = own;
     const moved = transformPoints(this.moving, this.scored(best, Math.ceil(this.shorter / 400)).transform);
     const isNear = (_: number, k: number): boolean =>
       squaredDistanceBetween(this.fixed, best.first[k], moved, best.second[k]) <= this.reach ** 2;

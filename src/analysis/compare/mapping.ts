@@ -1,6 +1,6 @@
 // Chooses among equivalent chains by the highest summed DockQ, with RMSD breaking ties.
 import type { Assignment, Candidates } from "../pairing/candidates.js";
-import { allAssignments, RmsdSearch } from "../pairing/search.js";
+import { allAssignments, PERFECT, RmsdSearch } from "../pairing/search.js";
 import type { Docking } from "./docking.js";
 import { once } from "./once.js";
 
@@ -8,7 +8,7 @@ import { once } from "./once.js";
 const MOST_ASSIGNMENTS = 6000;
 /** Of interfaces, for each of the two stages of the heuristic. */
 const MOST_EVALUATIONS = 15_000;
-/** Sums this close are equal: coordinates are rounded, so symmetric copies never agree exactly. */
+/** Sums this close are equal. */
 const TIE = 1e-6;
 /** An interface with this DockQ gains nothing from other chains. */
 const SETTLED = 0.8;
@@ -50,8 +50,16 @@ export function highestDockqAssignment(candidates: Candidates, dockingOf: () => 
       .sort((a, b) => a.cost - b.cost || 0)
       .map(({ assignment }) => assignment);
   const indices = [...docking.interfaces.keys()];
+  const suggested = (): Assignment[] => {
+    const grown: Assignment[] = [];
+    for (const assignment of search().grownAssignments()) {
+      if (search().cost(assignment) < PERFECT) return [assignment];
+      grown.push(assignment);
+    }
+    return byRmsd(grown);
+  };
   const tried: { assignment: Assignment; sum: number }[] = [];
-  for (const assignment of all ?? byRmsd(search().grownAssignments())) {
+  for (const assignment of all ?? suggested()) {
     tried.push({ assignment, sum: docking.sum(indices, assignment) });
     if (!all && docking.evaluations > MOST_EVALUATIONS) break;
   }

@@ -27,7 +27,8 @@ const MOST_SEEDS = 200;
 const MOST_ROUNDS = 4;
 /** In Å². On a tie, chains keep their names. */
 const RENAMING_COST = 1e-7;
-const PERFECT = 1e-4;
+/** In Å². A search that is not exhaustive stops here. */
+export const PERFECT = 1e-4;
 
 /** Every whole assignment, or undefined if there are more than `most`. */
 export function allAssignments(
@@ -61,6 +62,8 @@ export class RmsdSearch {
   private readonly candidates: Candidates;
   private readonly objective: RmsdObjective;
   private readonly sums: { measured: Moments; fitted: Moments }[][];
+  /** For each reference polymer the model's of the same name, or -1. */
+  private readonly namesakes: readonly number[];
 
   constructor(candidates: Candidates, objective: RmsdObjective) {
     this.candidates = candidates;
@@ -72,11 +75,21 @@ export class RmsdSearch {
         gatherPoints(references[0].structure.coords, reference),
         gatherPoints(models[0].structure.coords, model),
       );
+    // One buffer keeps the sums together in memory, and a large search reads them all hundreds of times.
+    const width = sumMoments([]).length;
+    const table = new Float64Array(width * partners.flat().length);
+    let filled = 0;
+    const stored = (sums: Moments): Moments => {
+      table.set(sums, filled);
+      filled += width;
+      return table.subarray(filled - width, filled);
+    };
+    this.namesakes = references.map(({ name }) => models.findIndex((model) => model.name === name));
     this.sums = partners.map((own, i) => {
       const row: { measured: Moments; fitted: Moments }[] = [];
       for (const j of own) {
         const atoms = pairAtoms([candidates.pair(i, j)], set);
-        const measured = momentsOf(atoms);
+        const measured = stored(momentsOf(atoms));
         row[j] = { measured, fitted: objective.fitOn ? momentsOf(pairsWithin(atoms, objective.fitOn)) : measured };
       }
       return row;
@@ -92,7 +105,7 @@ export class RmsdSearch {
   }
 
   private renaming(i: number, j: number): number {
-    return j >= 0 && this.candidates.references[i].name === this.candidates.models[j].name ? 0 : RENAMING_COST;
+    return j >= 0 && j === this.namesakes[i] ? 0 : RENAMING_COST;
   }
 
   /** The mean squared deviation. */

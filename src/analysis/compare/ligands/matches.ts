@@ -13,11 +13,13 @@ import { oncePerStructure } from "../once.js";
 import { type Correspondence, cheapestImage, correspondenceOf, type Image } from "./correspondence.js";
 import { type Molecule, moleculesOf } from "./molecules.js";
 
-export interface Pocket extends Superposition {
+interface Site {
   /** Its chain's index among the reference's polymers. */
   readonly polymer: number;
   readonly residues: ReadonlySet<number>;
 }
+
+export interface Pocket extends Site, Superposition {}
 
 export interface LigandMatch {
   readonly own: Molecule;
@@ -34,7 +36,7 @@ const POCKET_RADIUS = 10;
 const UNPAIRED_ATOM_COST = 1000;
 
 /** For each molecule, the residues of each chain whose CA or C1' is near it; the chain with most comes first. */
-export const surroundingsOf = oncePerStructure((structure) => {
+export const surroundingsOf = oncePerStructure((structure): Site[][] => {
   const polymerOf = polymerOfResidues(structure);
   const trace = polymerOf.map((_, residue) => traceAtom(structure, residue)).filter((atom) => atom >= 0);
   const grid = new CellGrid(structure.coords, POCKET_RADIUS, trace);
@@ -56,13 +58,27 @@ export function fitPocket(pair: ChainPair, residues: ReadonlySet<number>): Super
   const fixed: number[] = [];
   const moving: number[] = [];
   for (const [k, residue] of pair.referenceResidues.entries()) {
-    const partner = residues.has(residue) ? traceAtom(model, pair.modelResidues[k]) : -1;
-    if (partner < 0) continue;
-    fixed.push(traceAtom(reference, residue));
+    if (!residues.has(residue)) continue;
+    const [atom, partner] = [traceAtom(reference, residue), traceAtom(model, pair.modelResidues[k])];
+    if (atom < 0 || partner < 0) continue;
+    fixed.push(atom);
     moving.push(partner);
   }
   if (fixed.length < 3) return undefined;
   return superpose(gatherPoints(reference.coords, fixed), gatherPoints(model.coords, moving));
+}
+
+/** In the paired chain that has most residues near. Where those are too few to fit on, its whole chain serves. */
+function pocketOf(near: readonly Site[], candidates: Candidates, assignment: Assignment): Pocket | undefined {
+  const home = near.find(({ polymer }) => assignment[polymer] >= 0);
+  if (!home && near.length > 0) return undefined;
+  const polymer = home?.polymer ?? assignment.findIndex((partner) => partner >= 0);
+  const pair = candidates.pair(polymer, assignment[polymer]);
+  const fitOn = (residues: ReadonlySet<number>): Pocket | undefined => {
+    const fit = fitPocket(pair, residues);
+    return fit && { polymer, residues, ...fit };
+  };
+  return (home && fitOn(home.residues)) ?? fitOn(new Set(pair.referenceResidues));
 }
 
 /** The RMSD under a given fit, over the symmetries of the molecule; undefined for different molecules. */
@@ -85,12 +101,10 @@ export function matchLigands(
   if (molecules.length === 0) return [];
   const others = moleculesOf(model);
   const options = molecules.map((own, index) => {
-    const near = surroundingsOf(reference)[index];
-    const home = near.find(({ polymer }) => assignment[polymer] >= 0);
-    const fit = home && fitPocket(candidates.pair(home.polymer, assignment[home.polymer]), home.residues);
+    const pocket = pocketOf(surroundingsOf(reference)[index], candidates, assignment);
     return others.map((other) => {
-      const match = fit && placed(own, other, fit.transform);
-      return match && { ...match, pocket: { ...home, ...fit } };
+      const match = pocket && placed(own, other, pocket.transform);
+      return match && { ...match, pocket };
     });
   });
   const chosen = cheapestAssignment(molecules.length, others.length, (i, j) => {

@@ -118,10 +118,14 @@ function lddtPli(basis: Basis, index: number, match: LigandMatch | undefined): n
   return distances === 0 ? null : Math.abs(sum) / (THRESHOLDS.length * distances);
 }
 
-function rmsdBestCopy({ candidates }: Basis, { own, other, pocket, rmsd }: LigandMatch): number {
-  const fits = candidates.partners[pocket.polymer].map((j) =>
-    fitPocket(candidates.pair(pocket.polymer, j), pocket.residues),
-  );
+function rmsdBestCopy({ candidates, assignment }: Basis, { own, other, pocket, rmsd }: LigandMatch): number {
+  const { models, partners } = candidates;
+  // A chain that --map fixes has one candidate, but may have copies.
+  const isCopy = (j: number): boolean =>
+    partners[pocket.polymer].includes(j) || models[j].key === models[assignment[pocket.polymer]].key;
+  const fits = [...models.keys()]
+    .filter(isCopy)
+    .map((j) => fitPocket(candidates.pair(pocket.polymer, j), pocket.residues));
   return Math.min(rmsd, ...fits.map((fit) => (fit && placed(own, other, fit.transform)?.rmsd) ?? Infinity));
 }
 
@@ -192,7 +196,7 @@ export function compareLigands(basis: Basis): LigandComparison[] {
       pocketRmsd: () => match?.pocket.rmsd ?? null,
       lddtPli: () => lddtPli(basis, index, match),
       lddt: () => lddtOfParts()(polymerCount + index, polymerCount + index),
-      pose: () => (match && match.other.atoms.length > 1 ? checkPose(model, match) : null),
+      pose: () => (match && match.correspondence.pairedCount > 1 ? checkPose(model, match) : null),
       interfaces: () => interfacesOf(index),
     });
   });

@@ -5,6 +5,8 @@ import { angle, distance, dot, pointAt, type Vector3 } from "../../../geometry/p
 import { type IdealGeometry, RADIANS } from "./ideal-geometry.js";
 
 const TOLERANCE = 0.25;
+/** In Å: the half-widths of RDKit's distance bounds. */
+const SLACK = { bond: 0.01, angle: 0.04 };
 const CLASH_SHARE = 0.7;
 /** In Å. */
 const FLATNESS = 0.25;
@@ -50,7 +52,8 @@ export interface InternalChecks {
 export function checkInternal(ideal: IdealGeometry, coords: Float64Array): InternalChecks {
   const { elements, neighbours, bonds } = ideal;
   const atoms = [...elements.keys()].filter((atom) => !isMetal(elements[atom]));
-  const isNear = (value: number, wanted: number): boolean => Math.abs(value / wanted - 1) <= TOLERANCE;
+  const isNear = (value: number, wanted: number, slack: number): boolean =>
+    value >= (1 - TOLERANCE) * (wanted - slack) && value <= (1 + TOLERANCE) * (wanted + slack);
   let [lengthsHold, anglesHold, isClashFree, strain] = [true, true, true, 0];
   for (const a of atoms) {
     const paths = shortPaths(ideal, a);
@@ -58,12 +61,12 @@ export function checkInternal(ideal: IdealGeometry, coords: Float64Array): Inter
       const path = paths.get(b) ?? [];
       const apart = distance(coords, a, b);
       if (path.length === 2) {
-        lengthsHold &&= isNear(apart, ideal.length(a, b));
+        lengthsHold &&= isNear(apart, ideal.length(a, b), SLACK.bond);
         strain += STIFFNESS.bond * (apart - ideal.length(a, b)) ** 2;
       } else if (path.length === 3) {
         const wanted = ideal.angle(a, path[1], b);
         if (wanted === undefined) continue;
-        anglesHold &&= isNear(apart, ideal.span(a, path[1], b, wanted));
+        anglesHold &&= isNear(apart, ideal.span(a, path[1], b, wanted), SLACK.angle);
         strain += STIFFNESS.angle * ((angle(coords, a, path[1], b) - wanted) * RADIANS) ** 2;
       } else {
         const radii = VDW_RADII[elements[a]] + VDW_RADII[elements[b]];

@@ -21,6 +21,7 @@ const REACH = 6;
 /** In Å. As in RDKit's shapes, a point counts 3 inside an atom, and 2 and 1 in two shells around it. */
 const [GRID_STEP, SHELL] = [0.5, 0.25];
 const LONGEST_BOND = 2.1;
+const LONGEST_METAL_BOND = 2.8;
 
 /** The heavy atoms of a model but for water, and what each belongs to. */
 const environmentOf = oncePerStructure((structure) => {
@@ -98,14 +99,19 @@ export function checkSurroundings(structure: Structure, ligand: Molecule, links:
   const ignored = new Set(ligand.atoms);
   const near = new Set<number>();
   const tooClose = new Set<Surrounding>();
+  // What is bonded to the ligand overlaps it by right.
   const bonded = new Set<number>();
   grid.forEachPairWith(coords, ligand.atoms, (own, other, squared) => {
     if (ignored.has(other)) return;
     near.add(other);
     const kind = kindOf.get(other) ?? "protein";
     const radii = kind === "inorganic_cofactors" || isMetal(element[own]) ? COVALENT_RADII : VDW_RADII;
-    if (isLinked(own, other)) bonded.add(other);
-    else if (Math.sqrt(squared) < LEAST_DISTANCE_SHARE * (radii[element[own]] + radii[element[other]]))
+    const isCoordinated = isMetal(element[own]) && squared < LONGEST_METAL_BOND ** 2;
+    if (isCoordinated || isLinked(own, other)) bonded.add(other);
+    if (
+      !isLinked(own, other) &&
+      Math.sqrt(squared) < LEAST_DISTANCE_SHARE * (radii[element[own]] + radii[element[other]])
+    )
       tooClose.add(kind);
   });
   const hasRoom = (kind: Surrounding): boolean => {
