@@ -25,8 +25,8 @@ const CYSTEINE_104 = LOOP_AFTER[2];
 const GAP_OPEN = 11;
 const GAP_EXTEND = 1;
 const LOOP_EXTEND = 0.2;
-/** Heavy chains score 300 or more; light chains and T-cell receptors 210 at most. */
-const LEAST_SCORE = 250;
+/** Heavy chains score about 330 (rabbit) to 460; light chains and T-cell receptors up to 230. */
+const LEAST_SCORE = 270;
 
 const [START, PAIRED, EXTRA, SKIPPED] = [0, 1, 2, 3];
 

@@ -20,7 +20,16 @@ export interface InterfaceComparison extends DockqScores {
   readonly lddt: number | null;
 }
 
-function partsOf(scores: () => DockqScores): Computers<DockqScores> {
+/** Chains that run through each other have every contact, which DockQ rewards. */
+const MOST_CLASH_SHARE = 0.5;
+
+function partsOf({ warn }: Basis, compute: () => DockqScores): Computers<DockqScores> {
+  const scores = once(() => {
+    const own = compute();
+    if (own.clashes > MOST_CLASH_SHARE * own.referenceContacts)
+      warn("chains of the model overlap, which can inflate fnat and DockQ; see clashes at --level interface");
+    return own;
+  });
   return {
     dockq: () => scores().dockq,
     capri: () => scores().capri,
@@ -44,7 +53,7 @@ function betweenChains(basis: Basis): InterfaceComparison[] {
       modelChain1: () => candidates.models[assignment[first]]?.name ?? null,
       modelChain2: () => candidates.models[assignment[second]]?.name ?? null,
       lddt: () => lddtOfChains()(first, second),
-      ...partsOf(() => docking().score(index, assignment)),
+      ...partsOf(basis, () => docking().score(index, assignment)),
     }),
   );
 }
@@ -96,19 +105,19 @@ function betweenSides(basis: Basis, between: Between): InterfaceComparison {
     const chains = new Set(partners.map((partner) => model.chainTable.ofResidue[partner]));
     return Array.from(chains, (chain) => model.chainNames[chain]).join(",") || null;
   };
-  const scores = once(() => {
+  const scores = (): DockqScores => {
     const modelSides = toReference.map((residue) => (residue < 0 ? -1 : sideOf[residue]));
     const contacts = contactsAcross(model, modelSides, capriPeptide).get(pairKey(0, 1)) ?? [];
     const sides = face.residues.map((residues) => backboneMoments(paired, residues));
     return dockqOf(face, paired, contacts, sides);
-  });
+  };
   return lazily<InterfaceComparison>({
     chain1: () => names[0],
     chain2: () => names[1],
     modelChain1: () => modelChains(0),
     modelChain2: () => modelChains(1),
     lddt: () => heavyTests().byParts(sideOf)(0, 1),
-    ...partsOf(scores),
+    ...partsOf(basis, scores),
   });
 }
 

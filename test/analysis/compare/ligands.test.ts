@@ -66,6 +66,10 @@ describe("matching", () => {
     expect(messages.join()).toMatch(/without a partner: 478/);
   });
 
+  test("a ligand too far out to have a pocket is measured after a fit on a whole chain", () => {
+    expect(ligandsOf(molecule(ring(0)), molecule(ring(0.1)))[0].rmsd).toBeCloseTo(0.1, 6);
+  });
+
   test("a partly seen ligand pairs with a whole one", () => {
     const part = inhibitor.filter(({ name }) => name !== "N3");
     expect(ligandsOf(part, inhibitor)).toMatchObject([{ atoms: 34, coverage: 1, pose: { valid: true } }]);

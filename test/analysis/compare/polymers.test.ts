@@ -180,6 +180,32 @@ describe("DockQ", () => {
     for (const score of ["dockq", "irmsd", "lrmsd", "lddt"]) expect(group[score]).toBeCloseTo(whole[score], 5);
   });
 
+  test("a collapsed model, which has every contact, gets a warning", () => {
+    const { messages, warn } = warnings();
+    const collapsed = dimer.withCoordinates(dimer.coords.map((value) => value / 20));
+    expect(compare(dimer, collapsed, { warn }).fnat).toBe(1);
+    expect(messages.join()).toMatch(/overlap/);
+  });
+
+  test("PXMeter's settles the names of phosphate oxygens, and DockQ's own does not", () => {
+    const strand = (names) =>
+      [0, 1, 2].flatMap((k) =>
+        ["P", ...names, "C1'"].map((name, step) => ({
+          name,
+          residue: "DA",
+          chain: "D",
+          number: k + 1,
+          at: [6 + (step % 2), 2 * step, 6 * k],
+        })),
+      );
+    const [a, b] = [
+      ["OP1", "OP2"],
+      ["OP2", "OP1"],
+    ].map((names) => structureOf([...backbone("MKTAYIA"), ...strand(names)]));
+    expect(compare(a, b, { lddtStyle: "pxmeter" }).dockq).toBeCloseTo(1, 6);
+    expect(compare(a, b).lrmsd).toBeCloseTo(Math.sqrt(5 / 2), 3);
+  });
+
   test("sides that cannot be scored are an error", () => {
     expect(() => compare(dimer, dimer, { between: "A40/B40" }).dockq).toThrow(/do not touch/);
     expect(() => compare(sample("1hpv.pdb"), dimer, { between: "A/ligand" }).dockq).toThrow(/no protein/);
@@ -209,8 +235,7 @@ describe("the mapping", () => {
     expect(result.dockq).toBeGreaterThan(0.95);
   });
 
-  test("takes the copies that form the interface, though others lie nearer in RMSD", () => {
-    // Each of two far-apart pairs is right in itself; across pairs the RMSD cannot tell.
+  test("keeps together the copies that form an interface, and obeys a given pair", () => {
     const pairs = (gap) =>
       structureOf(
         [0, 7, gap, gap + 7].flatMap((x, k) =>
