@@ -42,7 +42,17 @@ test("a model of another protein is an error row, and the others go on", () => {
 test("residues have the model's pLDDT beside them, and those that it lacks keep their rows", () => {
   const atoms = atomsOf(sample("1hpv.pdb").select("A2-99")).map((atom) => ({ ...atom, b: atom.number }));
   const folder = folderWith({ "model.pdb": pdbText(atoms) });
-  const residues = rows(["compare", DIMER, `${folder}/model.pdb`, "--ref-select", "A", "--level", "residue"]);
+  const residues = rows([
+    "compare",
+    DIMER,
+    `${folder}/model.pdb`,
+    "--ref-select",
+    "A",
+    "--level",
+    "residue",
+    "--plddt",
+    "b-factor",
+  ]);
   expect(residues[0]).toMatchObject({ res_id: 1, model_res_id: null, lddt: 0, deviation: null, plddt: null });
   expect(residues[49]).toMatchObject({ res_id: 50, model_res_id: 50, deviation: 0, plddt: 50 });
 });

@@ -12,11 +12,12 @@ import {
   LIGAND_LEVEL,
   RESIDUE_LEVEL,
 } from "../topics/compare-levels.js";
-import { chooseSamples } from "../topics/prediction.js";
+import { chooseSamples, PREDICTION_OPTIONS } from "../topics/prediction.js";
 
 const OPTIONS = {
   metrics: option.list("a,b", "compute only these columns of the level, or all"),
   ...COMPARE_OPTIONS,
+  plddt: PREDICTION_OPTIONS.plddt,
 };
 
 type Options = BatchOptions<typeof OPTIONS>;
@@ -50,7 +51,7 @@ function levelOf<Part>(level: CompareLevel<Part>): Level<Options> {
     rows: (subject, options) => {
       const fields = fieldsFor(options);
       return level
-        .parts(comparisonOf(subject, options), subject)
+        .parts(comparisonOf(subject, options), subject, options)
         .map((part) => Object.fromEntries(fields.map(({ name, of }) => [name, of(part)])));
     },
   };

@@ -17,11 +17,11 @@ import {
   MAPPING_FIELDS,
   onRequest,
 } from "./compare.js";
-import { plddtOf } from "./prediction.js";
+import { type PredictionValues, plddtOf } from "./prediction.js";
 
 /** `names` and `notes` stand before and after the metrics, whichever of those are chosen. */
 export interface CompareLevel<Part> {
-  parts(comparison: Comparison, subject: Subject): readonly Part[];
+  parts(comparison: Comparison, subject: Subject, options: PredictionValues): readonly Part[];
   readonly names: readonly Field<Part>[];
   readonly metrics: readonly Field<Part>[];
   readonly notes: readonly Field<Part>[];
@@ -85,7 +85,6 @@ export const INTERFACE_LEVEL: CompareLevel<InterfaceComparison> = {
 /** A residue or ligand, with what names it in each structure. */
 interface Located<Scores> {
   readonly scores: Scores;
-  readonly subject: Subject;
   readonly id: ResidueId;
   readonly modelId?: ResidueId;
 }
@@ -100,11 +99,11 @@ const LOCATION_FIELDS: readonly Field<Located<unknown>>[] = [
   ),
 ];
 
-export const RESIDUE_LEVEL: CompareLevel<Located<ResidueComparison>> = {
-  parts: ({ residues }, subject) =>
+export const RESIDUE_LEVEL: CompareLevel<Located<ResidueComparison> & { plddt(): number | undefined }> = {
+  parts: ({ residues }, subject, options) =>
     residues.map((scores) => ({
       scores,
-      subject,
+      plddt: () => (scores.modelResidue === null ? undefined : plddtOf(subject, options)?.[scores.modelResidue]),
       id: residueId(subject.reference, scores.residue),
       modelId: scores.modelResidue === null ? undefined : residueId(subject.structure, scores.modelResidue),
     })),
@@ -116,9 +115,7 @@ export const RESIDUE_LEVEL: CompareLevel<Located<ResidueComparison>> = {
       column.number("deviation", "of CA or C1' under the fit of all chains", "Å"),
       ({ scores }) => scores.deviation,
     ),
-    field(column.number("plddt", "the model's own confidence, 0 to 100"), ({ scores, subject }) =>
-      scores.modelResidue === null ? null : plddtOf(subject)?.[scores.modelResidue],
-    ),
+    field(column.number("plddt", "the model's own confidence, 0 to 100"), ({ plddt }) => plddt()),
   ],
   notes: [],
 };
@@ -128,7 +125,6 @@ export const LIGAND_LEVEL: CompareLevel<Located<LigandComparison>> = {
     if (ligands.length === 0) subject.warn("the reference has no ligand or ion to compare");
     return ligands.map((scores) => ({
       scores,
-      subject,
       id: { ...residueId(subject.reference, scores.residues[0]), res_name: scores.name },
       modelId:
         scores.modelName === null
