@@ -126,7 +126,8 @@ export function checkLinks(job: Job, rules: Rules, reading: Reading, components:
   const seen = new Set<string>();
   for (const bond of job.bonds) checker.bond(bond, seen);
   for (const restraint of [...job.pockets, ...job.contacts]) {
-    for (const site of restraint.sites) checker.site(site, rules.strayRestraint ?? "error");
+    for (const site of restraint.sites)
+      checker.site(site, (!reading.options.exactSites && rules.strayRestraint) || "error");
     checker.distances(restraint);
   }
   for (const pocket of job.pockets)

@@ -45,7 +45,7 @@ function chemistryFault(smiles: string, molecule: Molecule): string | undefined 
     const [symbol, token = ""] = [molecule.getAtomLabel(atom), tokens[k]];
     const bracketed = /^\[\d*[A-Za-z][a-z]?@*H(\d?)/.exec(token);
     const bonded = molecule.getOccupiedValence(atom);
-    const valence = Math.max(bonded, bracketed ? molecule.getConnAtoms(atom) + Number(bracketed[1] || 1) : 0);
+    const valence = bonded + (bracketed ? Number(bracketed[1] || 1) : 0);
     const name = `atom ${k + 1} (${symbol})`;
     if (molecule.getAtomCharge(atom) === 0 && valence > (HIGHEST_VALENCE[symbol] ?? Infinity))
       return `${name} has ${valence} bonds and no charge`;
@@ -72,14 +72,19 @@ export function parseSmiles(written: string, { stereo = false } = {}): Molecule 
   let fault = syntaxFault(smiles);
   if (fault === undefined) {
     try {
-      const molecule = new SmilesParser().parseMolecule(smiles, { noCoordinates: !stereo, noStereo: !stereo });
+      // openchemlib would swap a plain hydrogen with the last heavy atom, whose order gives the names.
+      const ordered = smiles.replaceAll("[H]", "[1H]");
+      const molecule = new SmilesParser().parseMolecule(ordered, { noCoordinates: !stereo, noStereo: !stereo });
       fault = chemistryFault(smiles, molecule);
       if (fault === undefined) return molecule;
     } catch (error) {
       fault = messageOf(error).replace(/^.*SmilesParser: |[;.] position.*$/gi, "");
     }
   }
-  const remedy = /^[A-Z\d]{1,5}$/.test(smiles) ? "if it is a CCD code, give it as one, or give its SMILES" : undefined;
+  const remedy =
+    /^[A-Z\d]{1,5}$/.test(smiles) && /[^CNOPS\d]/.test(smiles)
+      ? "if it is a CCD code, give it as one, or give its SMILES"
+      : undefined;
   throw new InputError(`the SMILES ${smiles.slice(0, 60)} cannot be read: ${fault}`, { remedy });
 }
 

@@ -31,6 +31,8 @@ export interface JobReadOptions {
   readonly restraints?: string;
   /** Whether a named file that is absent is an error. */
   readonly strict?: boolean;
+  /** @internal Whether a restraint on a site that does not exist is an error, even if the predictor skips it. */
+  readonly exactSites?: boolean;
   /** The newest input version that the installed AlphaFold 3 knows. */
   readonly alphafold3Version?: number;
   /** Chemical components beyond the built-in ones; see `parseComponentTable`. */
