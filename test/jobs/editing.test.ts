@@ -9,7 +9,7 @@ import { addTemplate } from "../../src/jobs/sources/templates.js";
 import { formatJobs } from "../../src/jobs/write.js";
 import { parseStructure } from "../../src/parse/structure-file.js";
 import { realignMsa, reindexTemplate, rowAgainst, traceEdits } from "../../src/sequence/edits.js";
-import { letterOfName } from "../../src/write/labels.js";
+import { letterOfName } from "../../src/structure/full-sequence.js";
 import { ligand, memoryFiles, protein, site } from "../support/jobs.js";
 import { sample, structureOf } from "../support/structures.js";
 

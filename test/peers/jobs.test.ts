@@ -41,6 +41,8 @@ test("RDKit finds the SMILES again in a component's bonds and coordinates", () =
     "C/C=C\\CBr",
     "OC(=O)CCCC[C@@H]1SC[C@@H]2NC(=O)N[C@H]12",
     "C[S@](=O)c1ccccn1",
+    "N[C@@]([H])(CS)C(=O)O",
+    "c1cc2cc3ccc(cc4ccc(cc5ccc(cc1n2)[nH]5)n4)[nH]3",
     "OC[C@H]1O[C@@H](O)[C@H](O)[C@@H](O)[C@@H]1O",
   ];
   const script = `

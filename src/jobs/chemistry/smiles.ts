@@ -1,5 +1,6 @@
 // SMILES as the predictors' RDKit reads them. openchemlib forgives more, so the difference is checked here.
-import { type Molecule, SmilesParser } from "openchemlib";
+import { Molecule, SmilesParser } from "openchemlib";
+import { bestMatching } from "../../analysis/ligands/matching.js";
 import { ELEMENT_SYMBOLS, HYDROGEN } from "../../chemistry/elements.js";
 import { InputError, messageOf } from "../../errors.js";
 
@@ -37,29 +38,49 @@ function syntaxFault(smiles: string): string | undefined {
   return undefined;
 }
 
+/**
+ * Gives a double bond to each aromatic atom that needs one, which openchemlib fails to do in large rings such as a
+ * porphyrin's. False if that cannot be done. `aromatic` holds the atoms written in lower case, as written.
+ */
+function kekulize(molecule: Molecule, aromatic: ReadonlyMap<number, string>): boolean {
+  const lacking = [...aromatic].flatMap(([atom, token]) => {
+    const needsOne = token === "c" || (token === "n" && molecule.getConnAtoms(atom) < 3);
+    return needsOne && molecule.getAtomPi(atom) === 0 ? atom : [];
+  });
+  if (lacking.length === 0) return true;
+  const bonds = Array.from({ length: molecule.getAllBonds() }, (_, bond) => bond)
+    .map((bond) => ({ bond, atom1: molecule.getBondAtom(0, bond), atom2: molecule.getBondAtom(1, bond), score: 1 }))
+    .filter(({ bond, atom1, atom2 }) => molecule.isRingBond(bond) && aromatic.has(atom1) && aromatic.has(atom2));
+  const doubled = bonds.filter(({ bond }) => molecule.getBondOrder(bond) === 2);
+  const needy = new Set([...lacking, ...doubled.flatMap(({ atom1, atom2 }) => [atom1, atom2])]);
+  const candidates = bonds.filter(({ atom1, atom2 }) => needy.has(atom1) && needy.has(atom2));
+  const chosen = bestMatching(molecule.getAllAtoms(), candidates);
+  if (2 * chosen.length < needy.size) return false;
+  for (const own of candidates) molecule.setBondOrder(own.bond, chosen.includes(own) ? 2 : 1);
+  for (const atom of lacking) {
+    molecule.setAtomRadical(atom, 0);
+    molecule.setAtomAbnormalValence(atom, -1);
+  }
+  return true;
+}
+
 function chemistryFault(smiles: string, molecule: Molecule): string | undefined {
   const tokens = (smiles.match(ATOM) ?? []).filter((token) => !/^\[\d*H[^a-z]/.test(token));
-  const heavy = heavyAtomsOf(molecule);
-  molecule.ensureHelperArrays(RINGS);
-  for (const [k, atom] of heavy.entries()) {
+  const aromatic = new Map<number, string>();
+  molecule.ensureHelperArrays(Molecule.cHelperRings);
+  for (const [k, atom] of heavyAtomsOf(molecule).entries()) {
     const [symbol, token = ""] = [molecule.getAtomLabel(atom), tokens[k]];
-    const bracketed = /^\[\d*[A-Za-z][a-z]?@*H(\d?)/.exec(token);
-    const bonded = molecule.getOccupiedValence(atom);
-    const valence = bonded + (bracketed ? Number(bracketed[1] || 1) : 0);
+    const hydrogens = /^\[\d*[A-Za-z][a-z]?@*H(\d?)/.exec(token);
+    const valence = molecule.getOccupiedValence(atom) + (hydrogens ? Number(hydrogens[1] || 1) : 0);
     const name = `atom ${k + 1} (${symbol})`;
     if (molecule.getAtomCharge(atom) === 0 && valence > (HIGHEST_VALENCE[symbol] ?? Infinity))
       return `${name} has ${valence} bonds and no charge`;
     if (!/^\[?\d*[a-z]/.test(token)) continue;
     if (!molecule.isRingAtom(atom)) return `${name} is written as aromatic but lies in no ring`;
-    const lacksDoubleBond = molecule.getAtomPi(atom) === 0;
-    if (lacksDoubleBond && (token === "c" || (token === "n" && molecule.getConnAtoms(atom) < 3)))
-      return "an aromatic ring has no Kekulé form, as when n stands for [nH]";
+    aromatic.set(atom, token);
   }
-  return undefined;
+  return kekulize(molecule, aromatic) ? undefined : "an aromatic ring has no Kekulé form, as when n stands for [nH]";
 }
-
-/** openchemlib's level of perception for neighbours and rings. */
-const RINGS = 7;
 
 function heavyAtomsOf(molecule: Molecule): number[] {
   const all = Array.from({ length: molecule.getAllAtoms() }, (_, atom) => atom);
