@@ -1,8 +1,10 @@
 // What every structure writer takes.
+import { ELEMENT_SYMBOLS } from "../chemistry/elements.js";
 import { counted, InputError, listOf, type WarningHandler } from "../errors.js";
 import type { Transform } from "../geometry/transform.js";
 import { atomId } from "../structure/rows.js";
 import { Structure } from "../structure/structure.js";
+import { DEUTERIUM } from "../structure/tables.js";
 
 /** One model or several: a Structure, an ensemble, a stack or an array. */
 export type Models = Structure | Iterable<Structure>;
@@ -47,6 +49,13 @@ export function modelList(models: Models, warn: WarningHandler): Structure[] {
   if (list.length > 1 && new Set(list.map(bondNames)).size > 1)
     warn("the models differ in their bonds, and only those of the first were written");
   return withoutUnknowns(hasOwnIds ? list : list.map((model, index) => model.withModel(index + 1)), warn);
+}
+
+const UPPER_CASE_SYMBOLS = ["", ...ELEMENT_SYMBOLS.slice(1).map((symbol) => symbol.toUpperCase())];
+
+/** Empty for an unknown element. */
+export function upperCaseSymbol({ atomTable }: Structure, atom: number): string {
+  return atomTable.flags[atom] & DEUTERIUM ? "D" : UPPER_CASE_SYMBOLS[atomTable.element[atom]];
 }
 
 /** Three rows of rotation, rotation, rotation and shift. */

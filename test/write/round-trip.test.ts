@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { buildAssembly, parseEnsemble, parseStructure, writeCif, writePdb } from "../../src/index.js";
+import { writeBinaryCif } from "../../src/write/cif/write.js";
 import { numberField } from "../../src/write/pdb/fields.js";
 import { between, point, SEEDED, sampleBytes, structureOf } from "../support/structures.js";
 
@@ -31,6 +32,7 @@ const residues = fc.uniqueArray(
 describe.each([
   ["PDB", writePdb],
   ["mmCIF", writeCif],
+  ["BinaryCIF", writeBinaryCif],
 ])("%s", (_, write) => {
   test("any atoms read back as they were written", () => {
     fc.assert(

@@ -48,3 +48,11 @@ export function toOpenChemLib({ elements, charges, coords, bonds }: ChargedGraph
     molecule.setBondType(molecule.addBond(atom1, atom2), dative ? Molecule.cBondTypeMetalLigand : types[order - 1]);
   return molecule;
 }
+
+/**
+ * A SMILES with the chirality of the coordinates. It leaves the geometry of double bonds open, because openchemlib
+ * writes marks that contradict each other where such a bond has a branch.
+ */
+export function smilesOf(molecule: ChargedGraph & PlacedGraph): string {
+  return toOpenChemLib(molecule).toIsomericSmiles().replace(/[/\\]/g, "");
+}

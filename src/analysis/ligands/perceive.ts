@@ -141,7 +141,7 @@ class Perception {
         this.elements[atom] <= NITROGEN &&
         this.isLinear(atom) &&
         own.every((bond) => bond.order === 0 && this.shortness(bond) > 0) &&
-        this.neighbours[atom].every((other) => this.gain(other) >= GAIN.none || this.isLinear(other));
+        this.neighbours[atom].every((other) => this.gain(other) > GAIN.cation || this.isLinear(other));
       if (isCumulated) for (const bond of own) bond.order = 2;
     }
   }

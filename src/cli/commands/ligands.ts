@@ -2,7 +2,7 @@
 import { formulaOf } from "../../analysis/ligands/formula.js";
 import { addHydrogens } from "../../analysis/ligands/hydrogens.js";
 import { findLigands, type Ligand } from "../../analysis/ligands/ligands.js";
-import { toOpenChemLib } from "../../analysis/ligands/openchemlib.js";
+import { smilesOf } from "../../analysis/ligands/openchemlib.js";
 import type { Input } from "../../batch/inputs.js";
 import { refuseOverwrite, writeWholeFile } from "../../batch/whole-file.js";
 import { UsageError } from "../../errors.js";
@@ -40,8 +40,12 @@ const MOST_SMILES_ATOMS = 500;
 
 const isOneFile = (path: string): boolean => /\.sdf(\.gz)?$/i.test(path);
 
+/** Read once on each thread, since the whole dictionary is large. */
+let dictionary: Map<string, Component> | undefined;
+
 function readComponents(paths: readonly string[], { files }: Context): Map<string, Component> {
-  return new Map(paths.flatMap((file) => [...parseComponents(files.read(file), { file, maxBytes: Infinity })]));
+  dictionary ??= new Map(paths.flatMap((file) => [...parseComponents(files.read(file), { file, maxBytes: Infinity })]));
+  return dictionary;
 }
 
 function describe(structure: Structure, ligand: Ligand, { columns, sort }: Values): Row {
@@ -57,14 +61,14 @@ function describe(structure: Structure, ligand: Ligand, { columns, sort }: Value
     formal_charge: ligand.charges.reduce((a, b) => a + b),
     bonds_from: ligand.source,
     linked_to: partners.map(({ chain, res_id, ins_code, atom }) => `${chain}:${res_id}${ins_code}:${atom}`).join(),
-    smiles: wantsSmiles && ligand.heavyAtomCount <= MOST_SMILES_ATOMS ? toOpenChemLib(ligand).toIsomericSmiles() : null,
+    smiles: wantsSmiles && ligand.heavyAtomCount <= MOST_SMILES_ATOMS ? smilesOf(ligand) : null,
   };
 }
 
 /** With --sdf, a row also has `record`, the text to write, and `sdf`, where it goes. */
 function ligandRows(subject: Subject, options: Values): Row[] {
   const { structure, input, warn } = subject;
-  const components = subject.cachedForRun("ccd", () => readComponents(options.ccd, subject));
+  const components = readComponents(options.ccd, subject);
   const ligands = findLigands(structure, { ...options, components, warn });
   const rows = ligands.map((ligand) => describe(structure, ligand, options));
   const { sdf } = options;
@@ -156,7 +160,7 @@ export default defineBatchCommand({
         column.integer("formal_charge", "summed formal charges"),
         column.text("bonds_from", "ccd, file, smiles, standard or geometry"),
         column.text("linked_to", "polymer atoms that it is covalently bonded to"),
-        column.text("smiles", "with the stereochemistry of the coordinates"),
+        column.text("smiles", "with the chirality of the coordinates, but no E or Z"),
         { ...column.text("sdf", "the file that holds it"), onlyWith: "sdf" },
       ],
       rows: ligandRows,

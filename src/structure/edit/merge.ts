@@ -19,6 +19,9 @@ export interface ChainRenaming {
   readonly to: string;
 }
 
+/** A real component's tables differ between files too, by their hydrogens, but mean one molecule. */
+const isMadeUp = (name: string): boolean => isPlaceholderName(name) || /[^A-Z0-9]/.test(name);
+
 function mergedComponents(structures: readonly Structure[], warn: WarningHandler): Map<string, Component> {
   const components = new Map<string, Component>();
   const ambiguous = new Set<string>();
@@ -29,7 +32,7 @@ function mergedComponents(structures: readonly Structure[], warn: WarningHandler
     for (const [name, own] of info.components) {
       const earlier = components.get(name);
       if (!earlier || (present.has(name) && chemistry(earlier) === "")) components.set(name, { ...earlier, ...own });
-      else if (present.has(name) && isPlaceholderName(name) && ![chemistry(earlier), ""].includes(chemistry(own)))
+      else if (present.has(name) && isMadeUp(name) && ![chemistry(earlier), ""].includes(chemistry(own)))
         ambiguous.add(name);
     }
   }

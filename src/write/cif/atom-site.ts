@@ -1,10 +1,10 @@
 // The mmCIF categories that name atoms: the atom table and the links.
 import type { Bond } from "../../structure/info.js";
 import { nameOf } from "../../structure/names.js";
-import { elementSymbol } from "../../structure/rows.js";
 import type { Structure } from "../../structure/structure.js";
 import { HETERO } from "../../structure/tables.js";
 import type { Labeller, ResidueLabels } from "../labels.js";
+import { upperCaseSymbol } from "../models.js";
 import { type CifColumn, type CifTable, type CifValue, tableOf } from "./table.js";
 
 type AtomValue = (structure: Structure, atom: number, residue: number, labels: ResidueLabels) => CifValue;
@@ -14,7 +14,7 @@ const LINK_TYPES: Record<Bond["kind"], string> = { covalent: "covale", disulfide
 
 const ATOM_VALUES = {
   group_PDB: ({ atomTable }, atom) => (atomTable.flags[atom] & HETERO ? "HETATM" : "ATOM"),
-  type_symbol: (structure, atom) => elementSymbol(structure, atom)?.toUpperCase() ?? "X",
+  type_symbol: (structure, atom) => upperCaseSymbol(structure, atom) || "X",
   label_atom_id: ({ atomTable }, atom) => nameOf(atomTable.name[atom]),
   label_alt_id: ({ atomTable }, atom) => nameOf(atomTable.altloc[atom]) || null,
   label_comp_id: ({ residueTable }, _, residue) => nameOf(residueTable.name[residue]),

@@ -48,7 +48,7 @@ export function entryTables(
     tableOf("pdbx_audit_revision_history", releaseDate ? [revision] : []),
     tableOf(
       "software",
-      software.map((name, index) => ({ name, pdbx_ordinal: index + 1 })),
+      software.map((name, index) => ({ name, classification: "other", pdbx_ordinal: index + 1 })),
     ),
     tableOf("cell", cell ? [{ entry_id, ...lengthsAndAngles }] : []),
     tableOf("symmetry", cell?.spaceGroup ? [{ entry_id, "space_group_name_H-M": cell.spaceGroup }] : []),
@@ -139,7 +139,7 @@ export function assemblyTables({ assemblies }: StructureInfo, { molecules }: Lab
       "pdbx_struct_assembly",
       ids.map((id) => ({
         id,
-        details: undefined,
+        details: "assembly",
         method_details: undefined,
         oligomeric_details: undefined,
         oligomeric_count: undefined,

@@ -1,11 +1,11 @@
 // The fixed-width fields of PDB records. What does not fit is refused, never cut.
 import { InputError } from "../../errors.js";
-import { nameOf } from "../../structure/names.js";
-import { elementSymbol } from "../../structure/rows.js";
+import { nameOf, perName } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
 import { fixed } from "../lines.js";
+import { upperCaseSymbol } from "../models.js";
 
-function doesNotFit(what: string, value: string | number): InputError {
+export function doesNotFit(what: string, value: string | number): InputError {
   const other = what === "chain name" ? ", or shorten the names with convert --rename-chains short" : "";
   return new InputError(`the PDB format has no room for the ${what} ${value}`, {
     remedy: `write mmCIF (.cif)${other}`,
@@ -33,11 +33,14 @@ export function numberField(what: string, value: number, width: number): string 
 
 export const serialField = (serial: number): string => numberField("atom serial", serial, 5);
 
+const earlyName = perName((name) => field("atom name", name.padEnd(4), 4));
+const usualName = perName((name) => (name.length >= 4 || /^\d/.test(name) ? name : ` ${name}`).padEnd(4));
+
 /** The name of an atom of a one-letter element starts in the second column, if it can. */
 export function atomNameField(structure: Structure, atom: number): string {
-  const name = nameOf(structure.atomTable.name[atom]);
-  const startsEarly = name.length >= 4 || elementSymbol(structure, atom)?.length === 2 || /^\d/.test(name);
-  return field("atom name", (startsEarly ? name : ` ${name}`).padEnd(4), 4);
+  const code = structure.atomTable.name[atom];
+  const early = earlyName(code);
+  return upperCaseSymbol(structure, atom).length === 2 ? early : usualName(code);
 }
 
 /** Columns 18 to 27 of an atom record. Simulation programs give a residue name a fourth column. */

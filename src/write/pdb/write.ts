@@ -2,47 +2,53 @@
 import { ignoreWarnings, listOf, type WarningHandler } from "../../errors.js";
 import { polymerResidues } from "../../structure/chains.js";
 import { entityOf } from "../../structure/full-sequence.js";
-import { nameOf } from "../../structure/names.js";
-import { elementSymbol } from "../../structure/rows.js";
+import { nameOf, perName } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
 import { HETERO } from "../../structure/tables.js";
-import { LineWriter } from "../lines.js";
-import { type Models, modelList, type WriteOptions } from "../models.js";
+import { fixed, LineWriter } from "../lines.js";
+import { type Models, modelList, upperCaseSymbol, type WriteOptions } from "../models.js";
 import { connectionRecords } from "./connections.js";
-import { atomNameField, decimalField, field, residueFields, serialField } from "./fields.js";
+import { atomNameField, doesNotFit, field, residueFields, serialField } from "./fields.js";
 import { headerRecords } from "./header.js";
 
-function atomRecord(structure: Structure, atom: number, serial: number, residue: string, segment: string): string {
-  const { flags, altloc, coords, occupancy, bFactor, charge } = structure.atomTable;
-  const coordinate = (axis: number): string => decimalField("coordinate", coords[3 * atom + axis], 8, 3);
-  const element = (elementSymbol(structure, atom) ?? "").toUpperCase().padStart(2);
-  return [
-    flags[atom] & HETERO ? "HETATM" : "ATOM  ",
-    `${serialField(serial)} `,
-    atomNameField(structure, atom),
-    field("altloc", nameOf(altloc[atom]), 1),
-    `${residue}   ${coordinate(0)}${coordinate(1)}${coordinate(2)}`,
-    decimalField("occupancy", occupancy[atom], 6, 2),
-    decimalField("B-factor", bFactor[atom], 6, Math.abs(bFactor[atom]) < 999.995 && bFactor[atom] > -99.995 ? 2 : 1),
-    `      ${segment}${element}`,
-    charge[atom] === 0 ? "  " : `${Math.abs(charge[atom])}${charge[atom] > 0 ? "+" : "-"}`,
-  ].join("");
+const altlocField = perName((name) => field("altloc", name, 1));
+const segmentField = perName((name) => `      ${field("segment id", name.padEnd(4), 4)}`);
+
+function writeDecimal(out: LineWriter, what: string, value: number, width: number, decimals: number): void {
+  if (out.number(value, decimals, width) > width) throw doesNotFit(what, fixed(value, decimals));
+}
+
+function writeAtom(out: LineWriter, structure: Structure, atom: number, serial: number, residueText: string): void {
+  const { flags, altloc, coords, occupancy, bFactor, charge, residue } = structure.atomTable;
+  out.text(flags[atom] & HETERO ? "HETATM" : "ATOM  ");
+  if (serial < 100_000) out.number(serial, 0, 5);
+  else out.text(serialField(serial));
+  out.space();
+  out.text(atomNameField(structure, atom));
+  out.text(altlocField(altloc[atom]));
+  out.text(residueText);
+  out.text("   ");
+  for (let axis = 0; axis < 3; axis++) writeDecimal(out, "coordinate", coords[3 * atom + axis], 8, 3);
+  writeDecimal(out, "occupancy", occupancy[atom], 6, 2);
+  writeDecimal(out, "B-factor", bFactor[atom], 6, bFactor[atom] < 999.995 && bFactor[atom] > -99.995 ? 2 : 1);
+  out.text(segmentField(structure.residueTable.segment[residue[atom]]));
+  out.text(upperCaseSymbol(structure, atom).padStart(2));
+  out.add(charge[atom] === 0 ? "  " : `${Math.abs(charge[atom])}${charge[atom] > 0 ? "+" : "-"}`);
 }
 
 /** Returns the serial of each atom. */
-function writeModel(structure: Structure, add: (line: string) => void): Int32Array {
-  const { start, segment } = structure.residueTable;
+function writeModel(structure: Structure, out: LineWriter): Int32Array {
+  const { start } = structure.residueTable;
   const chainEnds = new Set(structure.chainNames.map((_, chain) => polymerResidues(structure, chain).at(-1)));
   const serials = new Int32Array(structure.atomCount);
   let serial = 0;
   for (let residue = 0; residue < structure.residueCount; residue++) {
     const fields = residueFields(structure, residue);
-    const segmentField = field("segment id", nameOf(segment[residue]).padEnd(4), 4);
     for (let atom = start[residue]; atom < start[residue + 1]; atom++) {
       serials[atom] = ++serial;
-      add(atomRecord(structure, atom, serial, fields, segmentField));
+      writeAtom(out, structure, atom, serial, fields);
     }
-    if (chainEnds.has(residue)) add(`TER   ${serialField(++serial)}      ${fields}`);
+    if (chainEnds.has(residue)) out.add(`TER   ${serialField(++serial)}      ${fields}`.padEnd(80));
   }
   return serials;
 }
@@ -79,7 +85,7 @@ export function writePdb(models: Models, { warn = ignoreWarnings }: WriteOptions
   headerRecords(list[0], warn).forEach(add);
   const [serials] = list.map((structure) => {
     if (hasModelRecords) add(`MODEL ${field("model number", String(structure.model), 8)}`);
-    const own = writeModel(structure, add);
+    const own = writeModel(structure, out);
     if (hasModelRecords) add("ENDMDL");
     return own;
   });
