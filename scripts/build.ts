@@ -1,5 +1,6 @@
 // Builds the kernels, the command registry, the CLI and the library.
 import { rmSync } from "node:fs";
+import { writeAssets } from "./build/assets.js";
 import { bundleCli, bundleLibrary } from "./build/bundle.js";
 import { writeCodeCache } from "./build/code-cache.js";
 import { compileKernels } from "./build/kernels.js";
@@ -7,6 +8,7 @@ import { writeRegistry } from "./build/registry.js";
 
 await compileKernels();
 writeRegistry();
+writeAssets();
 // V8 checks only a source's length against its cache, so a stale one must never outlive its bundle.
 rmSync("dist/cli.cjs.cache", { force: true });
 await Promise.all([bundleCli(), bundleLibrary()]);

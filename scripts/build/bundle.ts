@@ -1,7 +1,8 @@
 // Bundles the CLI so that it starts quickly, and the library as one module.
 import { copyFileSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { ASSET_FOLDER } from "./assets.js";
 
 /** Needed by nearly every run. Any other package is a file of its own, read when one of its exports is first used. */
 const INLINED = /^(commander|gl-matrix)(\/|$)/;
@@ -23,10 +24,16 @@ const FOR_NODE: BuildOptions = {
   logLevel: "warning",
 };
 
+const OWN_SETTINGS: Readonly<Record<string, BuildOptions>> = {
+  // Its build for Node reads data files beside it. This one carries them, but for PDF/A's, of which it only makes a URL.
+  pdfkit: { platform: "browser", define: { "import.meta.url": '"file:///"' } },
+};
+
 async function bundlePackage(name: string): Promise<string> {
   const file = `vendor/${name.replace(/\W+/g, "-")}.cjs`;
   await build({
     ...FOR_NODE,
+    ...OWN_SETTINGS[name],
     stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
     outfile: `dist/${file}`,
   });
@@ -57,6 +64,19 @@ const loadOnFirstUse: Plugin = {
   },
 };
 
+/** Each asset is a file of its own, read when its import() runs. */
+const assetsApart: Plugin = {
+  name: "assets-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/generated\/assets\// }, async ({ path }) => {
+      const name = basename(path, ".js");
+      const outfile = `dist/vendor/asset-${name}.cjs`;
+      await build({ ...FOR_NODE, entryPoints: [`${ASSET_FOLDER}/${name}.ts`], outfile });
+      return { path: `../${outfile}`, external: true };
+    });
+  },
+};
+
 /** With Node's own rules, a default import would be the whole stand-in above and not its `default`. */
 const withoutNodeInterop: Plugin = {
   name: "without-node-interop",
@@ -72,7 +92,7 @@ export async function bundleCli(): Promise<void> {
     ...FOR_NODE,
     entryPoints: ["src/cli/start.ts"],
     outfile: "dist/cli.cjs",
-    plugins: [loadOnFirstUse, withoutNodeInterop],
+    plugins: [assetsApart, loadOnFirstUse, withoutNodeInterop],
     banner: { js: '(function (module, exports, require) {"use strict";' },
     footer: { js: "})" },
   });
