@@ -191,3 +191,24 @@ export function formatSites(sites: readonly Site[]): string {
 export function nameOfEntity({ type, ids }: JobEntity): string {
   return `${type} ${ids.join(",")}`.trim();
 }
+
+/** The alignments, templates, ligand files and user CCD of a job. */
+export function contentsOf(job: Job): Content[] {
+  const own = job.entities.flatMap((entity) =>
+    isPolymer(entity)
+      ? [
+          entity.unpairedMsa,
+          entity.pairedMsa,
+          entity.templateHits,
+          ...(entity.templates ?? []).map(({ structure }) => structure),
+        ]
+      : [entity.file],
+  );
+  return [...own, ...job.templates.map(({ structure }) => structure), job.userCcd].filter(
+    (content) => content !== undefined,
+  );
+}
+
+export function pathsOf(content: Content): string[] {
+  return content.path === undefined ? [] : [content.path, ...(content.morePaths ?? [])];
+}

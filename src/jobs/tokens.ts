@@ -1,8 +1,9 @@
 // How many tokens a job has, which decides the memory and time that it takes.
+import { AMINO_ACID_BY_CODE, parentOfName } from "../chemistry/residues.js";
 import { InputError } from "../errors.js";
 import { type ComponentTable, componentOf, isSugar, parseComponentTable } from "./chemistry/components.js";
 import { atomsOfSmiles } from "./chemistry/smiles.js";
-import { isPolymer, type Job, type JobEntity } from "./model.js";
+import { isPolymer, type Job, type JobEntity, type PolymerType } from "./model.js";
 import type { JobReadOptions } from "./reading/reading.js";
 import { readContent } from "./writing/writing.js";
 
@@ -18,16 +19,26 @@ export function componentsOf({ userCcd }: Job, { files, components = new Map() }
   }
 }
 
-/** NaN if a component is unknown. */
+/** In a protein a residue loses its OXT, and in a nucleic acid its OP3. */
+function losesOxygen(code: string, type: PolymerType, components: ComponentTable): boolean {
+  const atoms = componentOf(code, components)?.atoms;
+  if (atoms) return atoms.includes(type === "protein" ? "OXT" : "OP3");
+  return AMINO_ACID_BY_CODE.has(parentOfName(code) ?? "") === (type === "protein");
+}
+
+/** NaN if a component is unknown, or the sequence or SMILES is faulty. */
 function tokensOf(entity: JobEntity, components: ComponentTable): number {
   const atomsOf = (code: string): number => componentOf(code, components)?.heavyAtomCount ?? Number.NaN;
   if (!isPolymer(entity)) {
     if (entity.smiles) return atomsOfSmiles(entity.smiles)?.length ?? Number.NaN;
     return entity.ccd?.reduce((sum, code) => sum + atomsOf(code), 0) ?? Number.NaN;
   }
+  if (/[^A-Za-z]/.test(entity.sequence)) return Number.NaN;
   const modified = new Map(entity.modifications?.map(({ position, ccd }) => [position, ccd]));
-  // Each trades its one token for its atoms, less OXT or OP3.
-  return [...modified.values()].reduce((sum, code) => sum - 1 + atomsOf(code) - 1, entity.sequence.length);
+  return [...modified.values()].reduce(
+    (sum, code) => sum + atomsOf(code) - Number(losesOxygen(code, entity.type, components)),
+    entity.sequence.length - modified.size,
+  );
 }
 
 /**

@@ -46,3 +46,12 @@ test("a component from SMILES repeats, and can be bonded in an AlphaFold 3 job",
   });
   expect(rows(["job", "info", "b.json", "--level", "job"], { cwd })).toMatchObject([{ tokens: 6, bonds: 1 }]);
 });
+
+test("a mutant's files never replace those of the job that it came from", () => {
+  const [yaml, msa] = ["sequences:\n- protein: {id: A, sequence: MK, msa: a_files/A/msa.a3m}\n", ">q\nMK\n"];
+  const cwd = folderWith({ "a.yaml": yaml, "a_files/A/msa.a3m": msa });
+  expect(run(["job", "mutate", "a.yaml", "--mutations", "K2R", "-o", "a.yml"], { cwd }).status).toBe(2);
+  expect(readFileSync(join(cwd, "a_files/A/msa.a3m"), "utf8")).toBe(msa);
+  run(["job", "mutate", "a.yaml", "--mutations", "K2R", "-o", "b.yaml"], { cwd });
+  expect(readFileSync(join(cwd, "b_files/A/msa.a3m"), "utf8")).toBe(">q\nMR\n");
+});

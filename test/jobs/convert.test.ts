@@ -116,3 +116,14 @@ test("tokens are residues, and the heavy atoms of ligands and modified residues"
   // Phosphoserine in a chain is C3 N O5 P; ATP is C10 N5 O13 P3; bonded GlcNAc is C8 N O5.
   expect([...tokenCounts(job).values()]).toEqual([12, 31, 3, 14, null]);
 });
+
+test("a nucleotide loses its OP3 only in a nucleic acid, and a faulty sequence has no count", () => {
+  // N2-methylguanosine phosphate is C11 N5 O8 P.
+  const modifications = [{ position: 2, ccd: "2MG" }];
+  const job = jobWith([
+    { type: "rna", sequence: "AG", modifications },
+    protein("AG", { modifications }),
+    protein("A G"),
+  ]);
+  expect([...tokenCounts(job).values()]).toEqual([25, 26, null]);
+});

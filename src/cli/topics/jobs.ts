@@ -6,7 +6,7 @@ import { InputError, inFile } from "../../errors.js";
 import { folderOf } from "../../files.js";
 import { parseComponentTable } from "../../jobs/chemistry/components.js";
 import { restraintsPathOf } from "../../jobs/dialects/chai/restraints.js";
-import { DIALECT_NAMES, type DialectName, type Job } from "../../jobs/model.js";
+import { contentsOf, DIALECT_NAMES, type DialectName, type Job, pathsOf } from "../../jobs/model.js";
 import { type JobFile, parseJobs } from "../../jobs/read.js";
 import type { JobFault, JobReadOptions } from "../../jobs/reading/reading.js";
 import { faultsOfWritten } from "../../jobs/verify.js";
@@ -49,16 +49,24 @@ export function readJobInput(input: Input, options: JobReadOptions, { files, war
   });
 }
 
+/** A job file and all that it names, which no output may replace. */
+export function filesOf({ path }: Input, { dialect, jobs }: JobFile, { restraints, ccd }: ReadValues): string[] {
+  const own = dialect === "chai" ? (restraints ?? restraintsPathOf(path)) : [];
+  return [path, own, ccd ?? [], jobs.flatMap(contentsOf).flatMap(pathsOf)].flat();
+}
+
 /** The one job file that a command changes. */
 export interface JobSource extends JobFile {
-  readonly file: string;
+  /** The file and those that belong to it. */
+  readonly inputs: readonly string[];
   readonly options: JobReadOptions;
 }
 
 export async function readJobSource(name: string, values: ReadValues, context: MainContext): Promise<JobSource> {
   const input = await oneInput(name, context.files, JOB_FILES);
   const options = jobReadOptions(values, context);
-  return { ...readJobInput(input, options, context), file: input.file, options };
+  const read = readJobInput(input, options, context);
+  return { ...read, inputs: filesOf(input, read, values), options };
 }
 
 export interface SaveSettings extends Partial<OptionValues<typeof JOB_WRITE_OPTIONS>> {
@@ -69,6 +77,13 @@ export interface SaveSettings extends Partial<OptionValues<typeof JOB_WRITE_OPTI
 }
 
 const describe = ({ message, remedy }: JobFault): string => (remedy ? `${message}; ${remedy}` : message);
+
+/** There may be thousands of each, so only an output that shares an input's inode is looked at closely. */
+function refuseOverwrites(written: readonly WrittenFile[], inputs: readonly string[]): void {
+  const inodes = new Set(inputs.map((path) => statOf(path)?.ino));
+  for (const { path } of written)
+    if (written.length === 1 || inodes.has(statOf(path ?? "")?.ino ?? -1)) refuseOverwrite(path, inputs);
+}
 
 /** Chai's restraints are found by name, so older ones would seem to belong to the new job. */
 function refuseStaleRestraints(written: readonly WrittenFile[]): void {
@@ -92,14 +107,14 @@ export function saveJobs(jobs: readonly Job[], settings: SaveSettings, { files, 
   const written = inFile(source, () =>
     formatJobs(jobs, to, { file, files, allowLoss, workingDirectory: process.cwd() }),
   );
-  for (const { path } of written.files) refuseOverwrite(path, inputs);
+  refuseOverwrites(written.files, inputs);
   if (to === "chai") refuseStaleRestraints(written.files);
   const faults = faultsOfWritten(written.files, to, { files, components });
   const errors = faults.filter(({ severity }) => severity === "error");
   if (errors.length > 0)
     throw new InputError(`the new job would be refused: ${errors.map(describe).join("\n  and: ")}`, { file: source });
   // Every loss is shown, whereas warnings of one kind about a file are only counted.
-  for (const loss of written.losses) warn(`left out ${loss}`);
+  for (const loss of written.losses) warn(`not kept: ${loss}`);
   for (const note of written.notes) warnAbout(source, note);
   for (const fault of faults) warnAbout(fault.file ?? "the new job", describe(fault));
   const jobFiles = written.files.filter(({ isJob }) => isJob);

@@ -7,12 +7,14 @@ import { type ComponentTable, parseBlocks, tableOfBlocks } from "../chemistry/co
 import type { Rules } from "../dialects/dialect.js";
 import {
   type Content,
+  contentsOf,
   isGiven,
   isPolymer,
   type Job,
   type JobPolymer,
   type MappedTemplate,
   nameOfEntity,
+  pathsOf,
 } from "../model.js";
 import type { Place, Reading, Severity } from "../reading/reading.js";
 import { parentLetter, STANDARD_LETTERS } from "./entities.js";
@@ -26,22 +28,6 @@ const REQUIRED_IN_CCD = {
 
 /** Formats that predictors read and this library does not. */
 const OPAQUE = /\.(npz|xz|pqt|parquet)$/i;
-
-function contentsOf(job: Job): Content[] {
-  const own = job.entities.flatMap((entity) =>
-    isPolymer(entity)
-      ? [
-          entity.unpairedMsa,
-          entity.pairedMsa,
-          entity.templateHits,
-          ...(entity.templates ?? []).map(({ structure }) => structure),
-        ]
-      : [entity.file],
-  );
-  return [...own, ...job.templates.map(({ structure }) => structure), job.userCcd].filter(
-    (content) => content !== undefined,
-  );
-}
 
 /** What `parse` makes of some content; undefined if it is out of reach or faulty. */
 function parsed<Value>(
@@ -159,7 +145,7 @@ export function checkUserCcd({ userCcd }: Job, reading: Reading): ComponentTable
 export function checkFiles(job: Job, rules: Rules, reading: Reading): void {
   const { files, strict } = reading.options;
   for (const content of files ? contentsOf(job) : []) {
-    for (const path of content.path === undefined ? [] : [content.path, ...(content.morePaths ?? [])]) {
+    for (const path of pathsOf(content)) {
       if (!reading.exists(path))
         reading
           .placeOf(content)

@@ -99,7 +99,7 @@ function fitLinks(job: Job, abilities: Abilities, writing: Writing): Job {
     (bond) => abilities.bond?.(bond, chains, job) || writing.lose(`the bond ${formatSites(bond.sites)}`),
   );
   for (const { sites, assumed } of abilities.features.includes("unstated links") ? [] : bonds)
-    if (assumed) writing.lose(`a glycan link without atoms, which would be guessed as ${formatSites(sites)}`);
+    if (assumed) writing.lose(`an unstated glycan link, guessed as ${formatSites(sites)}`);
   const contacts = job.contacts.flatMap((contact) => {
     const name = `the contact ${formatSites(contact.sites)}`;
     const fitted = abilities.contact?.(contact, chains);

@@ -62,7 +62,7 @@ export default defineActionCommand({
         inFile(pocketFrom, () => addPocketFrom(job, binder, structure, { around, maxDistance, force, warn })),
       );
     }
-    const inputs = [name, pocketFrom ?? [], options.restraints ?? []].flat();
+    const inputs = [source.inputs, pocketFrom ?? []].flat();
     saveJobs(jobs, { ...options, to, inputs, components: source.options.components }, context);
     return EXIT.done;
   },

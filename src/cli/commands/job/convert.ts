@@ -4,6 +4,7 @@ import { DIALECT_NAMES } from "../../../jobs/model.js";
 import { defineActionCommand, EXIT } from "../../command.js";
 import { option } from "../../options.js";
 import {
+  filesOf,
   JOB_FILES,
   JOB_READ_OPTIONS,
   JOB_WRITE_OPTIONS,
@@ -30,8 +31,9 @@ export default defineActionCommand({
   run: async (names, options, context) => {
     const settings = jobReadOptions(options, context);
     const inputs = await listInputs(names, context.files, JOB_FILES);
-    const jobs = inputs.flatMap((input) => readJobInput(input, settings, context).jobs);
-    const paths = [...names, ...inputs.map(({ path }) => path), options.restraints ?? []].flat();
+    const read = inputs.map((input) => readJobInput(input, settings, context));
+    const jobs = read.flatMap((file) => file.jobs);
+    const paths = [...names, ...inputs.flatMap((input, k) => filesOf(input, read[k], options))];
     saveJobs(jobs, { ...options, inputs: paths, components: settings.components }, context);
     return EXIT.done;
   },

@@ -84,7 +84,10 @@ export default defineActionCommand({
         return jobs.flatMap((job) => {
           const [first, tokens] = [{ file, job: job.name, dialect }, tokenCounts(job, settings)];
           if ([...tokens.values()].includes(null))
-            context.warnAbout(file, "some tokens cannot be counted; give the components with --ccd");
+            context.warnAbout(
+              file,
+              "some tokens cannot be counted; give unknown components with --ccd, and see job validate",
+            );
           if (options.level === "job") return { ...first, ...jobRow(job, [...tokens.values()]) };
           return job.entities.flatMap((entity) =>
             entity.ids.map((chain) => ({ ...first, chain, tokens: tokens.get(chain), ...entityRow(entity) })),

@@ -49,14 +49,13 @@ export default defineActionCommand({
           throw new InputError(`the change would drop: ${losses.join("; ")}`, {
             remedy: "use --allow-loss to go without",
           });
-        for (const loss of losses) context.warn(`left out ${loss}`);
+        for (const loss of losses) context.warn(`not kept: ${loss}`);
         return { ...job, name: options.name ?? job.name };
       }),
     );
-    const inputs = [name, options.restraints ?? []].flat();
     saveJobs(
       jobs,
-      { ...options, to: options.to ?? source.dialect, inputs, components: source.options.components },
+      { ...options, to: options.to ?? source.dialect, inputs: source.inputs, components: source.options.components },
       context,
     );
     return EXIT.done;

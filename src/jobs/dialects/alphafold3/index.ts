@@ -92,8 +92,6 @@ function writeEntity(entity: JobEntity, writing: Writing): object {
   const common = { id: oneOrList(entity.ids), description: entity.description };
   if (isLigand(entity)) return { ligand: { ...common, ccdCodes: entity.ccd, smiles: entity.smiles } };
   const polymer = entity.type === "protein" ? completeMsas(entity, writing) : entity;
-  if (polymer.pairedMsa?.text && !/^>(sp|tr)\|/m.test(polymer.pairedMsa.text))
-    writing.note("AlphaFold 3 pairs rows by the species in UniProt headers, which a paired MSA here lacks");
   return {
     [polymer.type]: {
       ...common,
@@ -111,6 +109,9 @@ function writeEntity(entity: JobEntity, writing: Writing): object {
 
 function write([job]: readonly Job[], writing: Writing): string {
   if (job.seeds.length === 0) writing.note("AlphaFold 3 needs a seed, and gets 1");
+  const paired = proteinsOf(job).flatMap(({ pairedMsa }) => pairedMsa?.text || []);
+  if (paired.length > 1 && paired.some((text) => !/^>(sp|tr)\|/m.test(text)))
+    writing.note("AlphaFold 3 pairs rows by the species in UniProt headers, which a paired MSA here lacks");
   const body = {
     name: safeName(job.name) === "" ? `${job.name} job`.trim() : job.name,
     modelSeeds: unlessEmpty(job.seeds) ?? [1],

@@ -109,7 +109,7 @@ function readJob(root: Field): Job {
   const [dialect, version] = [root.get("dialect"), root.get("version")];
   if (dialect.isSet && dialect.value !== "alphafoldserver") dialect.error('dialect must be "alphafoldserver"');
   else if (version.isSet && version.value !== 1 && version.value !== 2)
-    version.error(`there is no version ${version.value}`, "write 1");
+    version.error(`there is no version ${JSON.stringify(version.value)}`, "write 1");
   else if (dialect.isSet !== version.isSet)
     root.warn("AlphaFold 3 reads this job only with both dialect and version, or neither");
   const seeds = root.get("modelSeeds");

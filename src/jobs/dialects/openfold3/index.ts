@@ -9,6 +9,7 @@ import {
   type JobEntity,
   type JobPolymer,
   nameOfEntity,
+  pathsOf,
   proteinsOf,
 } from "../../model.js";
 import { withoutAtom } from "../../writing/parts.js";
@@ -18,7 +19,7 @@ import { isReadByName, readOpenfold3 } from "./read.js";
 
 function msaPaths(polymer: JobPolymer, msa: Content | undefined, name: string, writing: Writing): string[] | undefined {
   if (!msa) return undefined;
-  const paths = msa.path === undefined ? [] : [msa.path, ...(msa.morePaths ?? [])];
+  const paths = pathsOf(msa);
   if (paths.length > 0 && paths.every(isReadByName)) return paths;
   // OpenFold3 tells alignments by their names, so any other is copied.
   const inline = writing.inlineMsa(msa, `the MSA of ${nameOfEntity(polymer)}`);
