@@ -1,4 +1,5 @@
 // The shell script that submits a sharded run to Slurm: an array job, and a job that gathers its parts.
+import { shellWord } from "./shell.js";
 
 export interface SlurmRun {
   /** The words that start structkit. */
@@ -24,11 +25,6 @@ export const JOB_IDS_FILE = "job-ids";
 
 export function partPath(partsFolder: string, index: number | string, count: number): string {
   return `${partsFolder}/${index}of${count}.jsonl`;
-}
-
-/** One word for a POSIX shell, whatever it holds. */
-export function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 const shellLine = (words: readonly string[]): string => words.map(shellWord).join(" ");
