@@ -1,5 +1,11 @@
 // The library's public API. It touches no file system, so it also runs in a browser.
 
+export type { CompareOptions } from "./analysis/compare/basis.js";
+export type { ChainComparison, FoldScores, ResidueComparison } from "./analysis/compare/chains.js";
+export { type Comparison, compare } from "./analysis/compare/comparison.js";
+export type { InterfaceComparison } from "./analysis/compare/interfaces.js";
+export type { LigandComparison } from "./analysis/compare/ligands/scores.js";
+export type { PoseCheck, PoseValidity } from "./analysis/compare/pose/validity.js";
 export {
   type ConfidentStructure,
   type DirectedIpsae,
