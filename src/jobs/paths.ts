@@ -18,6 +18,11 @@ function stepsOf(path: string): string[] {
   return steps;
 }
 
+/** Without `.` and the steps that go down and up again. */
+export function plainPath(path: string): string {
+  return (path.startsWith("/") ? "/" : "") + stepsOf(path).join("/") || ".";
+}
+
 /** The way from `folder` to `path`. Undefined if that cannot be told without the working directory. */
 export function relativePath(folder: string, path: string, workingDirectory = "."): string | undefined {
   const [start, end] = [resolvePath(workingDirectory, folder), resolvePath(workingDirectory, path)];

@@ -55,3 +55,14 @@ test("a mutant's files never replace those of the job that it came from", () => 
   run(["job", "mutate", "a.yaml", "--mutations", "K2R", "-o", "b.yaml"], { cwd });
   expect(readFileSync(join(cwd, "b_files/A/msa.a3m"), "utf8")).toBe(">q\nMR\n");
 });
+
+test("an alignment is found from an output folder that does not exist yet", () => {
+  const cwd = folderWith({
+    "a.yaml": "sequences:\n- protein: {id: A, sequence: MK, msa: a.a3m}\n",
+    "a.a3m": ">q\nMW\n",
+  });
+  expect(run(["job", "convert", "a.yaml", "--to", "alphafold3", "-o", "new/a.json"], { cwd })).toMatchObject({
+    status: 3,
+    stderr: expect.stringMatching(/W at position 2/),
+  });
+});
