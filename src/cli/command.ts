@@ -57,8 +57,12 @@ export interface Level<Options> {
 /** Sees every input's rows in order, error rows too, and returns those to print. */
 export interface Collector {
   take(rows: readonly Row[], input: Input): readonly Row[];
-  /** An exit status of 3 wins over the one given here. */
-  finish(): Awaitable<{ readonly rows?: readonly Row[]; readonly status?: number }>;
+  /** `isComplete` is false after Ctrl-C. An exit status of 3 wins over the one given here. */
+  finish(isComplete: boolean): Awaitable<{ readonly rows?: readonly Row[]; readonly status?: number }>;
+  /** Runs last, however the run ends, to remove what is half written. */
+  discard?(): void;
+  /** Whether it has standard output to itself, so that no table is printed. */
+  readonly replacesTable?: boolean;
 }
 
 export type BatchValues = CommonValues &
@@ -70,6 +74,8 @@ export type BatchValues = CommonValues &
     readonly level?: string;
     readonly count?: boolean;
     readonly reference?: string;
+    /** The keys of the options that the command line names. */
+    readonly typed?: readonly string[];
   };
 
 export type BatchOptions<Specs extends OptionSpecs, Prepared = unknown> = OptionValues<Specs> &
@@ -90,6 +96,8 @@ export interface BatchCommand<Specs extends OptionSpecs = OptionSpecs, Prepared 
     context: MainContext,
     names: readonly string[],
   ): Awaitable<number | undefined>;
+  /** Values for options from elsewhere, such as a file. Those on the command line win. */
+  configure?(options: OptionValues<NoInfer<Specs>> & BatchValues, context: MainContext): object;
   /** Runs once, first. It checks the options, and may return plain data, which becomes `options.prepared`. */
   prepare?(options: OptionValues<NoInfer<Specs>> & BatchValues, context: MainContext): Awaitable<Prepared>;
   chooseInputs?(

@@ -72,7 +72,7 @@ export const option = {
     parse: (text, previous) => [...previous, text],
   }),
 
-  /** Comma-separated, and may be given several times. */
+  /** Comma-separated, and may be given several times. A comma in brackets, as in `plddt[A,B]`, separates nothing. */
   list: (value: string, help: string): OptionSpec<readonly string[]> => ({
     help,
     value,
@@ -80,7 +80,7 @@ export const option = {
     parse: (text, previous) => [
       ...previous,
       ...text
-        .split(",")
+        .split(/,(?![^[]*\])/)
         .map((item) => item.trim())
         .filter((item) => item !== ""),
     ],

@@ -87,7 +87,9 @@ function declare(
     }
   }
   parser.addHelpText("after", () => helpFooter(command));
-  parser.action(() => accept({ command, names: parser.args, options, given }));
+  parser.action(() =>
+    accept({ command, names: parser.args, options: { ...options, typed: given.map(([key]) => key) }, given }),
+  );
 }
 
 /** Only the command that the words name, and its group; all of them where the words name none. */

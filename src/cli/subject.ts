@@ -33,7 +33,14 @@ export class Subject implements Context {
   private readonly run: RunState;
   private readonly cache = new Map<string, unknown>();
 
-  constructor(input: Input, file: StructureFile, model: number, options: ReadValues, context: Context, run: RunState) {
+  constructor(
+    input: Input,
+    file: Pick<StructureFile, "modelIds" | "model">,
+    model: number,
+    options: Partial<ReadValues>,
+    context: Context,
+    run: RunState,
+  ) {
     this.input = input;
     this.files = context.files;
     this.warn = context.warn;

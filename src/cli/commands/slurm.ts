@@ -130,18 +130,18 @@ export default defineActionCommand({
     if (ours) throw new UsageError(`structkit sets ${ours.split("=")[0]} itself; see --tasks and --max-running`);
     const { command, options, output, given, names: inputs } = await parseInner(names.slice(split + 1));
     const values = options as BatchValues;
-    // The parts hold whole rows. Choosing and sorting them is the gather job's work.
+    // The parts hold whole rows. Choosing columns is the gather job's work. Both sort, since --top goes by --sort.
     const plan = await planRun(
       command,
       inputs,
-      { ...values, ...defaultsOf(TABLE_OPTIONS), shard: { index: 1, count: tasks } },
+      { ...values, ...defaultsOf(TABLE_OPTIONS), sort: values.sort, shard: { index: 1, count: tasks } },
       context,
     );
     chosenColumns(plan.columns, values.columns);
     rowOrder(plan.columns, values.sort);
     const wordsOf = (isForGather: boolean): string[] =>
       given
-        .filter(([key]) => key in TABLE_OPTIONS === isForGather && key !== "resume")
+        .filter(([key]) => (key === "sort" || key in TABLE_OPTIONS === isForGather) && key !== "resume")
         .map(([key, text]) => (text === undefined ? flagOf(key) : `${flagOf(key)}=${text}`));
     const partsFolder = resolve(`${output}.parts`);
     const shards = unfinishedShards(partsFolder, tasks, headerOf(plan, context));

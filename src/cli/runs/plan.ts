@@ -28,9 +28,11 @@ function columnsOf(command: BatchCommand, options: BatchOptions<OptionSpecs>): C
 export async function planRun(
   command: BatchCommand,
   given: readonly string[],
-  values: BatchValues,
+  parsed: BatchValues,
   context: MainContext,
 ): Promise<RunPlan> {
+  const configured = Object.entries(command.configure?.(parsed, context) ?? {});
+  const values = { ...parsed, ...Object.fromEntries(configured.filter(([key]) => !parsed.typed?.includes(key))) };
   const startsWithReference = command.reference === "argument" && !command.referenceIsInput?.(values);
   const referenceName = startsWithReference ? given[0] : values.reference;
   const names = startsWithReference ? given.slice(1) : given;

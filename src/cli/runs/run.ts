@@ -3,7 +3,7 @@ import type { Input } from "../../batch/inputs.js";
 import { inputsOfShard } from "../../batch/shards.js";
 import type { Row } from "../columns.js";
 import { type BatchCommand, type BatchValues, EXIT, type MainContext } from "../command.js";
-import { openTable } from "../output/table.js";
+import { openTable, type TableWriter } from "../output/table.js";
 import { runCommandTasks } from "../tasks.js";
 import { planRun, type RunPlan } from "./plan.js";
 import { openJournal, type Resumable } from "./resuming.js";
@@ -63,23 +63,24 @@ export async function runBatch(
   const plan = await planRun(command, given, values, context);
   const inputs = values.shard ? inputsOfShard(plan.inputs, values.shard) : plan.inputs;
   const collector = command.collect?.(plan.options, context);
-  const table = openTable(plan.columns, values);
+  let table: TableWriter | undefined;
   let resumable: Resumable | undefined;
   let done = 0;
   let failures = 0;
   let isFinished = false;
   try {
+    table = collector?.replacesTable ? undefined : openTable(plan.columns, values);
     resumable = openJournal(plan, context);
     await produceRows(plan, inputs, context, resumable?.journal, (rows, input, hasFailed) => {
       done++;
       if (hasFailed) failures++;
       const kept = collector ? collector.take(rows, input) : rows;
-      if (!(plan.isLoneFile && hasFailed)) table.write(kept);
+      if (!(plan.isLoneFile && hasFailed)) table?.write(kept);
     });
-    const { rows = [], status: ownVerdict = EXIT.done } = (await collector?.finish()) ?? {};
+    const { rows = [], status: ownVerdict = EXIT.done } = (await collector?.finish(done === inputs.length)) ?? {};
     if (plan.isLoneFile && failures > 0) return EXIT.input;
-    table.write(rows);
-    table.finish();
+    table?.write(rows);
+    table?.finish();
     if (done < inputs.length) {
       context.printError(
         `stopped after ${done} of ${inputs.length} inputs${resumable ? "; add --resume to go on" : ""}`,
@@ -91,7 +92,8 @@ export async function runBatch(
     isFinished = true;
     return status;
   } finally {
-    table.discard();
+    table?.discard();
+    collector?.discard?.();
     resumable?.journal.close({ keep: values.resume || values.shard !== undefined || (!isFinished && done > 0) });
   }
 }
