@@ -1,6 +1,6 @@
 // Tells which predictor's sample a model file is, and which files of a tree are samples at all.
 import { InputError } from "../errors.js";
-import type { FileSource } from "../files.js";
+import { type FileSource, folderOf } from "../files.js";
 import { alphafoldDb } from "./predictors/alphafold-db.js";
 import { alphafoldServer } from "./predictors/alphafold-server.js";
 import { alphafold2 } from "./predictors/alphafold2.js";
@@ -11,7 +11,7 @@ import { colabfold } from "./predictors/colabfold.js";
 import { esmfold } from "./predictors/esmfold.js";
 import { openfold3 } from "./predictors/openfold3.js";
 import { protenix } from "./predictors/protenix.js";
-import { type Predictor, placeOf, type Sample } from "./sample.js";
+import { Folder, type Predictor, placeOf, type Sample } from "./sample.js";
 
 /** Where two use like names, the one that asks for more evidence comes first. */
 // biome-ignore format: a list
@@ -43,7 +43,7 @@ export function findCompanion(files: FileSource, path: string): string | undefin
   return folder.file(...["_scores.json", "_pae.json", ".pae.json", ".json"].map((suffix) => stem + suffix));
 }
 
-function sampleUnlessDamaged(files: FileSource, path: string): Sample | undefined {
+export function sampleUnlessDamaged(files: FileSource, path: string): Sample | undefined {
   try {
     return findSample(files, path);
   } catch (error) {
@@ -66,4 +66,14 @@ export function distinctSamples(files: FileSource, paths: readonly string[]): st
   }
   const kept = new Set(Array.from(best.values(), ({ index }) => index));
   return paths.filter((_, index) => kept.has(index));
+}
+
+/** The folders that predictors make below a job's own, for a seed, a sample or a trunk. */
+const BELOW_JOB = /(^|\/)(seed-\d+_sample-\d+|seed_\d+(\/predictions)?|trunk_\d+)$/;
+
+/** What the samples of one job share, and no job of that name in another folder. Undefined for other files. */
+export function jobKeyOf(files: FileSource, path: string): string | undefined {
+  const sample = sampleUnlessDamaged(files, path);
+  const folder = new Folder(files, folderOf(path).replace(BELOW_JOB, "") || ".");
+  return sample && folder.key(`${sample.predictor} ${sample.job ?? ""}`);
 }

@@ -93,7 +93,10 @@ function paeBetween({ structure }: Subject, pae: Pae, { atoms }: Sides): Row {
 
 function pairRows(subject: Subject, options: Options): Row[] {
   const { structure } = subject;
-  const [plddt, pae, scores] = [plddtOf(subject, options), paeOf(subject, options), scoresOf(subject, options)];
+  const scores = scoresOf(subject, options);
+  const plddt = isWanted("plddt_interface", options) ? plddtOf(subject, options) : undefined;
+  const needsPae = ["pae_mean", "pae_min", "pae_mean1", "pae_mean2"].some((name) => isWanted(name, options));
+  const pae = needsPae ? paeOf(subject, options) : undefined;
   return sidesOf(subject, options).map((sides) => {
     const [chain1, chain2] = sides.names;
     const directions = (values?: PairValues): (number | undefined)[] => [

@@ -1,5 +1,6 @@
 // Advice for a key that does not belong where it stands: misplaced, misspelt, or of another dialect.
 import { listOf } from "../../errors.js";
+import { nearestName } from "../../spelling.js";
 
 const KEYS_OF_DIALECTS: Record<string, string> = {
   "AlphaFold 3":
@@ -16,25 +17,12 @@ const KEYS_OF_DIALECTS: Record<string, string> = {
 
 const ENTITY_KEY = /^(protein(Chain)?|[dr]na(Sequence)?|ligand|ion)s?$/;
 
-/** Levenshtein distance. */
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, k) => k);
-  for (const [i, letter] of [...a].entries()) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(letter !== b[j])));
-    row = next;
-  }
-  return row[b.length];
-}
-
 export function remedyForKey(key: string, known: readonly string[]): string {
   if (ENTITY_KEY.test(key) && known.includes("sequences")) return "each entity is an item of sequences";
   if (/^use_\w*msas$/.test(key) && known.includes("chain_ids")) return "it belongs on the query, beside chains";
   const owners = Object.keys(KEYS_OF_DIALECTS).filter((dialect) => KEYS_OF_DIALECTS[dialect].split(" ").includes(key));
   if (owners.length > 0) return `it is a key of ${owners.join(", ")}; the keys here are ${listOf(known)}`;
-  const distances = known.map((name) => editDistance(name.toLowerCase(), key.toLowerCase().slice(0, 60)));
-  const least = Math.min(...distances);
-  if (least <= Math.min(2, key.length / 2)) return `did you mean ${known[distances.indexOf(least)]}?`;
+  const { name, edits } = nearestName(key, known);
+  if (edits <= Math.min(2, key.length / 2)) return `did you mean ${name}?`;
   return `the keys here are ${listOf(known)}`;
 }
