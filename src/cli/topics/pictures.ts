@@ -20,10 +20,15 @@ import { contextFor } from "./rewriting.js";
 export const PICTURE_OUTPUT_OPTION = { ...option.required(pictureOption("the picture to write")), short: "o" };
 export const TITLE_OPTION = option.text("text", "a title above the picture");
 
+export const NO_PLDDT_REMEDY = "name its file with --plddt, or use --plddt b-factor if the B-factors hold it";
+
+export const scaleOption = (help: string, usual: number): OptionSpec<number> =>
+  option.number("x", help, { default: usual, min: 0.25, max: 16 });
+
 export const PLOT_OPTIONS = {
   output: PICTURE_OUTPUT_OPTION,
   title: TITLE_OPTION,
-  scale: option.number("x", "size of a PNG; 1 is 96 pixels an inch", { default: DEFAULT_SCALE, min: 0.25, max: 16 }),
+  scale: scaleOption("size of a PNG; 1 is 96 pixels an inch", DEFAULT_SCALE),
 };
 
 export const colormapOption = (usual: ColorMapName): OptionSpec<ColorMapName> => ({

@@ -5,7 +5,7 @@ import { panelsOf } from "../../../render/plots/profiles.js";
 import { defineActionCommand } from "../../command.js";
 import { option } from "../../options.js";
 import { READ_OPTIONS } from "../../shared-options.js";
-import { bestSamples, PLOT_OPTIONS, savePlot } from "../../topics/pictures.js";
+import { bestSamples, NO_PLDDT_REMEDY, PLOT_OPTIONS, savePlot } from "../../topics/pictures.js";
 import { PREDICTION_OPTIONS, plddtOf } from "../../topics/prediction.js";
 
 const MOST_PANELS = 12;
@@ -27,9 +27,7 @@ export default defineActionCommand({
     const { samples, status } = await bestSamples(names, options, context, (subject) => {
       const values = plddtOf(subject, options);
       if (values) return residueProfile(subject.structure, values);
-      throw new InputError("found no pLDDT", {
-        remedy: "name its file with --plddt, or use --plddt b-factor if the B-factors hold it",
-      });
+      throw new InputError("found no pLDDT", { remedy: NO_PLDDT_REMEDY });
     });
     const panels = panelsOf(samples);
     if (panels.length > MOST_PANELS)
