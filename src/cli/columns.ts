@@ -10,6 +10,8 @@ export interface Column {
   readonly type: "text" | "integer" | "number" | "boolean";
   readonly unit?: string;
   readonly meaning: string;
+  /** Significant digits to keep in place of four decimals, for values such as 1e-50. */
+  readonly digits?: number;
   /** The key of an option without which the column is left out. */
   readonly onlyWith?: string;
 }

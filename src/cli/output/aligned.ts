@@ -7,8 +7,10 @@ import type { Encoder } from "./encoder.js";
 /** Widths are settled after this many rows, so that a long run shows its rows as they come. */
 const ROWS_MEASURED = 500;
 
-function textOf(cell: Value, { type, unit, name }: Column): string {
+function textOf(cell: Value, { type, unit, name, digits }: Column): string {
   if (cell === null) return name === "error" ? "" : "-";
+  if (typeof cell === "number" && digits !== undefined)
+    return cell !== 0 && Math.abs(cell) < 1e-3 ? cell.toExponential() : String(cell);
   return typeof cell === "number" && type === "number" ? cell.toFixed(unit === "Å²" ? 1 : 3) : printable(String(cell));
 }
 

@@ -7,9 +7,10 @@ export interface Encoder {
   end(): string | Uint8Array;
 }
 
-/** Four decimals, and null for what is no number. */
-export function cellOf(value: Value | undefined): Value {
+/** Four decimals or so many significant digits, and null for what is no number. */
+export function cellOf(value: Value | undefined, digits?: number): Value {
   if (typeof value !== "number") return value ?? null;
   if (!Number.isFinite(value)) return null;
+  if (digits !== undefined) return Number(value.toPrecision(digits));
   return Number.isInteger(value) ? value + 0 : Math.round(value * 1e4) / 1e4 + 0;
 }

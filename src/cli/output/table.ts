@@ -97,7 +97,9 @@ export function openTable(available: readonly Column[], options: Partial<TableVa
     for (let from = 0; from < rows.length; from += ROWS_PER_WRITE) {
       send(
         encoder.rows(
-          rows.slice(from, from + ROWS_PER_WRITE).map((row) => columns.map(({ name }) => cellOf(row[name]))),
+          rows
+            .slice(from, from + ROWS_PER_WRITE)
+            .map((row) => columns.map(({ name, digits }) => cellOf(row[name], digits))),
         ),
       );
     }
