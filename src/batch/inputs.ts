@@ -1,4 +1,4 @@
-// From what the user typed (files, folders, globs, archives, `-`, @lists) to a list of files.
+// From what the user typed (files, folders, globs, archives, `-`, @lists, ids) to a list of files.
 import { readdirSync, realpathSync } from "node:fs";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../errors.js";
@@ -35,6 +35,11 @@ export const STRUCTURE_FILES: FileKind = {
 };
 
 const ARCHIVE_NAME = /\.(zip|tar|tgz|tzst|tar\.(gz|zst|zstd))$/i;
+/** The prefixes that name a download, and the suffix of the file that each gives. */
+const ID_PREFIXES = [
+  [/^(pdb|afdb):/i, ".cif"],
+  [/^uniprot:/i, ".fasta"],
+] as const;
 /** Hidden files, and the resource forks that macOS adds to archives. */
 const HIDDEN = /(^|\/)(\.[^./]|__MACOSX(\/|$))/;
 
@@ -46,6 +51,8 @@ export function comparePaths(a: string, b: string): number {
 
 class InputLister {
   readonly inputs: Input[] = [];
+  /** Which of the inputs are ids, still to be downloaded. */
+  readonly ids: number[] = [];
   private readonly files: LocalFiles;
   private readonly kind: FileKind;
 
@@ -69,6 +76,7 @@ class InputLister {
       const before = this.inputs.length;
       const exists = statOf(argument) !== undefined;
       if (!exists && mayBeList && argument.startsWith("@")) this.addList(argument.slice(1));
+      else if (!exists && this.isId(argument)) this.ids.push(this.inputs.push({ file: argument, path: argument }) - 1);
       else if (!exists && /[*?[{]/.test(argument) && isDynamicPattern(argument)) this.addMatches(argument);
       else this.addPath(argument);
       if (this.inputs.length === before)
@@ -77,6 +85,10 @@ class InputLister {
           remedy: "check the path and the files' suffixes",
         });
     });
+  }
+
+  private isId(name: string): boolean {
+    return ID_PREFIXES.some(([prefix, suffix]) => prefix.test(name) && this.kind.pattern.test(suffix));
   }
 
   private addList(list: string): void {
@@ -151,7 +163,15 @@ export async function listInputs(
 ): Promise<Input[]> {
   const lister = new InputLister(files, kind);
   for (const name of names) lister.addArgument(name);
-  return lister.inputs;
+  const { inputs, ids } = lister;
+  if (ids.length === 0) return inputs;
+  const { downloadInputs } = await import("./downloads.js");
+  const downloaded = await downloadInputs(
+    ids.map((index) => inputs[index].file),
+    files,
+  );
+  for (const [k, index] of ids.entries()) inputs[index] = downloaded[k];
+  return inputs;
 }
 
 /** For a name that must stand for exactly one file, such as a reference. */

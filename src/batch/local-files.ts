@@ -60,12 +60,17 @@ function remembered<T>(cache: Map<string, T>, most: number, key: string, compute
 export class LocalFiles implements FileSource {
   /** What pipes gave, by path. They can be read only once, so workers are handed a copy. */
   readonly piped: Map<string, Uint8Array>;
+  /** Whether ids such as pdb:1ubq must come from the cache. */
+  readonly offline: boolean;
+  readonly maxBytes: number;
   private readonly settings: Required<Decompression>;
   private readonly archives = new Map<string, Archive | undefined>();
   private readonly listings = new Map<string, ReadonlySet<string>>();
 
-  constructor(maxBytes = DEFAULT_MAX_FILE_BYTES, piped = new Map<string, Uint8Array>()) {
+  constructor(maxBytes = DEFAULT_MAX_FILE_BYTES, piped = new Map<string, Uint8Array>(), offline = false) {
     this.piped = piped;
+    this.offline = offline;
+    this.maxBytes = maxBytes;
     this.settings = { maxBytes, expanders: NATIVE_EXPANDERS } as Required<Decompression>;
   }
 

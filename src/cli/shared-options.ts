@@ -37,6 +37,7 @@ export const COMMON_OPTIONS = {
     default: undefined,
     parse: parseSize,
   } as OptionSpec<number | undefined>,
+  offline: option.switch("never use the network: ids such as pdb:1ubq must be in the cache"),
   quiet: { ...option.switch("print no warnings or progress"), short: "q" },
 };
 

@@ -12,7 +12,7 @@ import {
 
 export const INPUTS_ARGUMENT: Argument = {
   usage: "<inputs...>",
-  help: "files, folders, quoted globs, zip or tar archives, @list.txt, or - for standard input",
+  help: "files, folders, quoted globs, zip or tar archives, @list.txt, pdb:ID or afdb:ID (downloaded), or - for standard input",
 };
 
 export function argumentsOf(command: BatchCommand | ActionCommand): readonly Argument[] {

@@ -15,7 +15,7 @@ async function run({ command, names, options }: Invocation, entry: string): Prom
   const messages = new Messages(values.quiet);
   const context: MainContext = {
     entry,
-    files: new LocalFiles(values.maxFileSize),
+    files: new LocalFiles(values.maxFileSize, undefined, values.offline),
     warn: (message) => messages.warn(message),
     warnAbout: (file, message) => messages.warnAbout(file, message),
     printError: (message) => messages.print(message),

@@ -26,7 +26,7 @@ export interface RunHeader {
 }
 
 /** These change no row. The reference counts by its content. */
-const INCIDENTAL = ["jobs", "quiet", "maxFileSize", "output", "resume", "shard", "reference"];
+const INCIDENTAL = ["jobs", "quiet", "maxFileSize", "offline", "output", "resume", "shard", "reference"];
 
 const checksumOf = (text: string, previous?: number): number => crc32(Buffer.from(text), previous);
 
