@@ -1,6 +1,7 @@
 // Sequence search with NCBI BLAST+ at EMBL-EBI.
 import { z } from "zod";
 import { UsageError } from "../errors.js";
+import type { Hit } from "./hit.js";
 import type { Http } from "./http.js";
 import { BadReply, jsonOf, nonEmptyTextOf, type Reply, ServiceError } from "./replies.js";
 import { encoded } from "./services.js";
@@ -42,27 +43,10 @@ export interface BlastOptions {
 }
 
 /** One aligned stretch of one database sequence. Positions count from 1. */
-export interface BlastHit {
-  readonly database: string;
-  readonly target: string;
-  readonly description?: string;
-  /** 0-1. */
-  readonly identity: number;
-  readonly length: number;
-  readonly queryStart: number;
-  readonly queryEnd: number;
-  readonly queryLength: number;
-  readonly targetStart: number;
-  readonly targetEnd: number;
-  readonly targetLength: number;
-  readonly queryAligned: string;
-  readonly targetAligned: string;
-  readonly score: number;
+export interface BlastHit extends Hit {
   readonly bits: number;
   readonly evalue: number;
   readonly gaps?: number;
-  readonly taxId?: number;
-  readonly organism?: string;
 }
 
 export const takesProtein = (program: BlastProgram): boolean => program === "blastp" || program === "tblastn";

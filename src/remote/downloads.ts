@@ -6,7 +6,7 @@ import type { Cache } from "./cache.js";
 import type { Http } from "./http.js";
 import type { RecordId } from "./ids.js";
 import { componentFile, downloadRcsbFile, type EntryOptions, entryFile, hasRcsbFile, type RcsbFile } from "./rcsb.js";
-import { NotFoundError } from "./replies.js";
+import { NotFoundError, outcomeOf } from "./replies.js";
 import { accessionOf, chunksOf, fetchSequences, IDS_PER_BATCH, isRetired, type SequenceRecord } from "./uniprot.js";
 
 export interface DownloadOptions extends EntryOptions {
@@ -37,15 +37,6 @@ const AT_ONCE = 4;
 const FASTA_WIDTH = 60;
 /** The one line of the file that says which model an id stands for. */
 const MODEL_NOTE = /^(AF-[\w-]+) (v\d+) (pae|no-pae)\n$/;
-
-async function outcomeOf<T>(work: () => Promise<T>): Promise<T | InputError> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
 
 const notCached = (): InputError =>
   new InputError("this is not in the cache", { remedy: "run once without --offline" });

@@ -1,6 +1,7 @@
 // Structure search on a Foldseek server.
 import { z } from "zod";
 import { listOf, UsageError } from "../errors.js";
+import type { Hit } from "./hit.js";
 import type { Http } from "./http.js";
 import { jsonOf, ServiceError } from "./replies.js";
 import { encoded } from "./services.js";
@@ -32,29 +33,11 @@ export interface FoldseekDatabase {
 }
 
 /** Positions count from 1 along the residues with coordinates. */
-export interface FoldseekHit {
+export interface FoldseekHit extends Hit {
   /** The server's name for the query chain, which ends in `_` and the chain's name if there are several. */
   readonly query: string;
-  readonly database: string;
-  readonly target: string;
-  readonly description?: string;
-  /** 0-1. */
-  readonly identity: number;
-  readonly length: number;
-  readonly queryStart: number;
-  readonly queryEnd: number;
-  readonly queryLength: number;
-  readonly targetStart: number;
-  readonly targetEnd: number;
-  readonly targetLength: number;
-  readonly queryAligned: string;
-  readonly targetAligned: string;
-  readonly score: number;
   readonly probability?: number;
-  readonly evalue?: number;
   readonly tmScore?: number;
-  readonly taxId?: number;
-  readonly organism?: string;
   readonly complex?: number;
   readonly complexQueryTm?: number;
   readonly complexTargetTm?: number;

@@ -33,6 +33,16 @@ export class NotFoundError extends ServiceError {
 /** A reply that claims success but is empty, cut or of another kind. The request is worth another try. */
 export class BadReply extends Error {}
 
+/** The result or the InputError, so that one record's failure does not end a list. */
+export async function outcomeOf<T>(work: () => Promise<T>): Promise<T | InputError> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 const WEB_PAGE = /^\s*<(!doctype html|html|head|body)\b/i;
 const LONGEST_EXPLANATION = 300;
 

@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import { isFasta, parseFasta } from "../sequence/fasta.js";
 import type { Http } from "./http.js";
 import { checkedId, UNIPARC_ID } from "./ids.js";
-import { BadReply, nonEmptyTextOf, type Reply, textOf } from "./replies.js";
+import { BadReply, nonEmptyTextOf, outcomeOf, type Reply, textOf } from "./replies.js";
 import { encoded } from "./services.js";
 
 export interface SequenceRecord {
@@ -66,13 +66,13 @@ function latestOf(accession: string, archived: readonly ArchivedSequence[]): Seq
     return new InputError("UniParc has several sequences for it, with no sign of which was the last", {
       remedy: "fetch one by its UniParc id",
     });
-  return sequence === undefined ? undefined : { header: `${RETIRED}${accession}| no longer in UniProtKB`, sequence };
+  return sequence === undefined ? undefined : { header: `${RETIRED}${accession}| last sequence in UniParc`, sequence };
 }
 
 /**
  * Sequences by UniProt accession or UniParc id, keyed by the id in capitals. An id that is not found is left out. A
- * merged accession gives the entry that it became, and a deleted one its last sequence in UniParc, or an InputError if
- * that cannot be told.
+ * merged accession gives the entry that it became, and a deleted one its last sequence in UniParc. A failure that
+ * concerns only some ids is given as their InputError.
  */
 export async function fetchSequences(
   http: Http,
@@ -99,16 +99,17 @@ export async function fetchSequences(
   // Only a request for one record follows a merge.
   for (const id of ids.filter((own) => !found.has(own))) {
     const path = encoded`/${isArchiveId(id) ? "uniparc" : "uniprotkb"}/${id}.fasta`;
-    const [record] = (await http.find({ service, path, read: recordsOf })) ?? [];
+    const records = await outcomeOf(() => http.find({ service, path, read: recordsOf }));
+    const record = records instanceof InputError ? records : records?.[0];
     if (record) found.set(id, record);
   }
   const dropped = ids.filter((id) => !found.has(id) && !isArchiveId(id));
   for (const batch of chunksOf(dropped, TERMS_PER_QUERY)) {
     const query = batch.map((id) => `uniprotkb:${id}`).join(" OR ");
     const path = encoded`/uniparc/search?query=${query}&fields=accession,sequence&format=tsv&size=500`;
-    const archived = await http.pages({ service, path, read: archivedOf });
+    const archived = await outcomeOf(() => http.pages({ service, path, read: archivedOf }));
     for (const id of batch) {
-      const latest = latestOf(id, archived);
+      const latest = archived instanceof InputError ? archived : latestOf(id, archived);
       if (latest) found.set(id, latest);
     }
   }

@@ -58,11 +58,17 @@ describe("fetch", () => {
     const { rows, folder } = await mockedCli({ "ids.txt": "Q0MCK1 # merged\nQ0MCK9\nQ0MCK2\nwhat?\n" });
     const result = await rows(["fetch", "@ids.txt", "-o", "all.fasta"]);
     expect([result.status, ...result.rows.map(({ found }) => found)]).toEqual([3, true, false, true, null]);
-    expect(result.stderr).toMatch(/Q0MCK1: .*P69905[\s\S]*Q0MCK2: no longer in UniProtKB[\s\S]*has Q0MCK9/);
+    expect(result.stderr).toMatch(/Q0MCK1: .*P69905[\s\S]*Q0MCK2: .*last in UniParc[\s\S]*has Q0MCK9/);
     expect(readFileSync(`${folder}/all.fasta`, "utf8").match(/^>\S+/gm)).toEqual([
       ">sp|P69905|HBA_HUMAN",
       ">uniparc|Q0MCK2|",
     ]);
+  });
+
+  test("a model keeps its PAE under any name", async () => {
+    const { run, rows } = await mockedCli();
+    await run(["fetch", "afdb:Q0MCK0", "-o", "out/mine.pdb"]);
+    expect((await rows(["confidence", "out/mine.pdb"])).rows[0].pae_mean).toBe((5 * 9) / 10);
   });
 
   test("--exists tells absence from failure, and writes nothing", async () => {
@@ -142,8 +148,9 @@ describe("msa", () => {
 
   test("fills the chains of a job that lack alignments", async () => {
     const without = { sequence: "MKTAY", unpairedMsa: "", pairedMsa: "" };
-    const { run, folder } = await mockedCli({ "job.json": jobOf({ sequence: ALPHA }, { sequence: BETA }, without) });
-    expect((await run(["msa", "--job", "job.json", "-o", "filled.json"])).status).toBe(0);
+    const { rows, folder } = await mockedCli({ "job.json": jobOf({ sequence: ALPHA }, { sequence: BETA }, without) });
+    const result = await rows(["msa", "--job", "job.json", "-o", "filled.json"]);
+    expect(result.rows).toMatchObject(["A", "B"].map((chain) => ({ file: "job.json", chain, depth: 4 })));
     const [alpha, beta, third] = JSON.parse(readFileSync(`${folder}/filled.json`, "utf8")).sequences.map(
       ({ protein }) => protein,
     );
@@ -151,11 +158,13 @@ describe("msa", () => {
     expect(beta.pairedMsa).toContain(`${BETA}\n>UniRef100_MOCKB_two\n`);
   });
 
-  test("refuses before any upload to mix two pairings, or to overwrite the job", async () => {
+  test("refuses before any upload to mix two pairings, to overwrite the job or to lose alignments", async () => {
     const own = { sequence: "MKTAY", unpairedMsa: ">q\nMKTAY\n", pairedMsa: ">q\nMKTAY\n>h\nMKTAW\n" };
     const { run, requests } = await mockedCli({ "job.json": jobOf({ sequence: ALPHA }, { sequence: BETA }, own) });
     expect((await run(["msa", "--job", "job.json", "-o", "new.json"])).stderr).toContain("those of chain C");
     expect((await run(["msa", "--job", "job.json", "-o", "job.json", "--replace"])).stderr).toContain("also an input");
+    const server = await run(["msa", "--job", "job.json", "-o", "new.json", "--replace", "--to", "alphafoldserver"]);
+    expect(server.stderr).toContain("cannot express: the paired MSA");
     expect(requests).toEqual([]);
   });
 });

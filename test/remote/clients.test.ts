@@ -85,6 +85,13 @@ describe("UniProt", () => {
     ]);
   });
 
+  test("one id's failure loses no other, and is not taken for absence", async () => {
+    const { http, faults } = await mocked();
+    faults.add({ kind: "500", path: "Q0MCK1.fasta", times: 99 });
+    const found = await fetchSequences(http, ["P69905", "Q0MCK1"]);
+    expect([found.get("P69905").sequence, found.get("Q0MCK1").status]).toEqual([ALPHA, 500]);
+  });
+
   test("a long list is split to fit the service's limits", async () => {
     const { http, stores, requests } = await mocked();
     const ids = Array.from({ length: 1060 }, (_, k) => `P${10_000 + k}`);

@@ -74,13 +74,15 @@ function targetOf({ output = ".", to }: Options, records: readonly (RecordId | I
 }
 
 function save({ path, paePath }: Download, { folder, file }: Target, options: Options, { files }: MainContext): Row {
-  const copy = (cached: string | undefined): string | undefined => {
+  const copy = (cached: string | undefined, name?: string): string | undefined => {
     if (cached === undefined) return undefined;
-    const output = joinPath(folder, baseNameOf(cached));
-    writeInFolder(output, files.read(cached), options);
+    const output = joinPath(folder, name ?? baseNameOf(cached));
+    writeInFolder(output, files.read(cached), { overwrite: options.overwrite || file !== undefined });
     return output;
   };
-  return { output: file ?? copy(path), pae: copy(paePath) };
+  // A model that the user names gets its PAE under a name by which other commands find it.
+  const paeName = file && `${baseNameOf(file).replace(FILE_NAME, "")}_pae.json`;
+  return { output: file ?? copy(path), pae: copy(paePath, paeName) };
 }
 
 function rowOf(id: string, outcome: Outcome, target: Target, options: Options, context: MainContext): Row {
@@ -88,7 +90,7 @@ function rowOf(id: string, outcome: Outcome, target: Target, options: Options, c
     return { found: false, error: options.exists ? undefined : describeFailure(outcome, id) };
   if (outcome instanceof InputError) return { error: describeFailure(outcome, id) };
   const { resolved, isRetired, wasCached } = outcome;
-  if (isRetired) context.warnAbout(id, "no longer in UniProtKB; this is its last sequence in UniParc");
+  if (isRetired) context.warnAbout(id, "UniProtKB gives no sequence for it; this is its last in UniParc");
   else if (resolved && !resolved.startsWith("AF-") && !id.toUpperCase().includes(resolved))
     context.warnAbout(id, `UniProt gives the sequence of ${resolved} for it`);
   const row = { found: true, resolved, cached: wasCached };

@@ -16,13 +16,23 @@ import { type JOB_READ_OPTIONS, type JOB_WRITE_OPTIONS, readJobSource, saveJobs 
 type Settings = MsaOptions &
   OptionValues<typeof JOB_READ_OPTIONS & typeof JOB_WRITE_OPTIONS> & { readonly replace: boolean };
 
+const wouldPair = (chains: readonly JobPolymer[], { pairing }: Settings): boolean =>
+  pairing !== "none" && new Set(chains.map(({ sequence }) => sequence)).size > 1;
+
+/** What a search without hits would give. */
+function queriesAlone(chains: readonly JobPolymer[], settings: Settings): ChainMsas[] {
+  return chains.map(({ sequence }) => {
+    const query = [{ header: "query", sequence }];
+    return { unpaired: query, paired: wouldPair(chains, settings) ? query : undefined };
+  });
+}
+
 /** A chain that has an alignment, or is marked as having none, is left alone. */
-function chainsToFill(job: Job, { replace, pairing }: Settings): JobPolymer[] {
+function chainsToFill(job: Job, settings: Settings): JobPolymer[] {
   const proteins = job.entities.filter((entity): entity is JobPolymer => entity.type === "protein");
-  const open = proteins.filter((own) => replace || !(own.unpairedMsa || own.pairedMsa));
-  const wouldPair = pairing !== "none" && new Set(open.map(({ sequence }) => sequence)).size > 1;
+  const open = proteins.filter((own) => settings.replace || !(own.unpairedMsa || own.pairedMsa));
   const paired = proteins.find((own) => !open.includes(own) && mayBePaired(own));
-  if (wouldPair && paired)
+  if (wouldPair(open, settings) && paired)
     throw new InputError(`new paired rows would not correspond to those of chain ${paired.ids[0]}`, {
       remedy: "use --replace or --pairing none",
     });
@@ -51,13 +61,7 @@ export async function fillJobFile(http: Http, name: string, settings: Settings, 
   const open = jobs.map((job) => inFile(file, () => chainsToFill(job, settings)));
   refuseOverwrite(output, inputs);
   // A dialect that cannot hold alignments should say so before anything is uploaded.
-  const trial = jobs.map((job, k) =>
-    filled(
-      job,
-      open[k],
-      open[k].map(({ sequence }) => ({ unpaired: [{ header: "query", sequence }] })),
-    ),
-  );
+  const trial = jobs.map((job, k) => filled(job, open[k], queriesAlone(open[k], settings)));
   const trialOptions = {
     file: output === "-" ? undefined : output,
     files: context.files,

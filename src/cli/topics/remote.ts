@@ -1,8 +1,7 @@
 // What the commands that upload a query share: the connection, the loop over queries, and the columns of a hit.
 import { connect } from "../../batch/downloads.js";
 import { InputError, UsageError } from "../../errors.js";
-import type { BlastHit } from "../../remote/blast.js";
-import type { FoldseekHit } from "../../remote/foldseek.js";
+import type { Hit } from "../../remote/hit.js";
 import { DEFAULT_MAX_WAIT, type Http } from "../../remote/http.js";
 import { type Column, column, type Row } from "../columns.js";
 import { EXIT, type MainContext } from "../command.js";
@@ -100,7 +99,7 @@ export function columnsFor(columns: readonly Column[], options: Readonly<Record<
   return columns.filter(({ onlyWith }) => onlyWith === undefined || options[onlyWith]);
 }
 
-export function hitRow(hit: BlastHit | FoldseekHit): Row {
+export function hitRow(hit: Hit): Row {
   const { database, target, identity, evalue, score, length, organism, description } = hit;
   return {
     ...{ database, target, identity, evalue, score, length, organism, description },
