@@ -1,7 +1,7 @@
 // CSV and TSV, as programs write them and as spreadsheets save them.
 import Papa from "papaparse";
 import { InputError } from "../../errors.js";
-import type { Table } from "./table.js";
+import { plainColumnName, type Table } from "./table.js";
 
 const DELIMITERS = ["\t", ",", ";"];
 /** The apostrophe that keeps a spreadsheet from running text as a formula. */
@@ -15,8 +15,20 @@ function delimiterOf(text: string): string {
   return declared ?? (counts[0] > 1 ? "\t" : DELIMITERS[counts.indexOf(Math.max(...counts))]);
 }
 
+const MOST_TITLE_LINES = 20;
+
+/** Empties the lines above the first that names one of `keys`, so that line numbers hold. */
+function withoutTitle(text: string, keys: readonly string[]): string {
+  const lines = text.split("\n", MOST_TITLE_LINES + 1);
+  const header = lines.findIndex((line) =>
+    line.split(/[\t,;]/).some((cell) => keys.includes(plainColumnName(cell.replaceAll('"', "")))),
+  );
+  return header <= 0 ? text : "\n".repeat(header) + text.slice(lines.slice(0, header).join("\n").length + 1);
+}
+
 /** Takes text with `\n` line ends. Blank rows are skipped. */
-export function parseDelimited(text: string, header?: readonly string[]): Table {
+export function parseDelimited(whole: string, header?: readonly string[], keys?: readonly string[]): Table {
+  const text = keys ? withoutTitle(whole, keys) : whole;
   const delimiter = delimiterOf(text);
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
   const rows: string[][] = [];

@@ -54,16 +54,19 @@ function parseJson(text: string, firstLine: number): unknown {
   }
 }
 
-/** Takes bytes that are already decompressed. `header` names the columns of a CSV or TSV file that has no header line. */
+/**
+ * Takes bytes that are already decompressed. For a CSV or TSV file, `header` names the columns if it has no header line;
+ * with `keys`, the header is the first line that names one of them (see `plainColumnName`), and a title above it is skipped.
+ */
 export async function parseTable(
   bytes: Uint8Array,
-  { file, header }: { file?: string; header?: readonly string[] } = {},
+  { file, header, keys }: { file?: string; header?: readonly string[]; keys?: readonly string[] } = {},
 ): Promise<Table> {
   if (decodeColumns(bytes.subarray(0, 4)) === "PAR1") return parseParquet(bytes, file);
   const text = decodeText(bytes);
   return inFile(file, () => {
     if (/^\s*\[\s*[{\]]/.test(text)) return tableOfObjects(parseJson(text, 1) as unknown[]);
-    if (!/^\s*(\{"|$)/.test(text)) return parseDelimited(text, header);
+    if (!/^\s*(\{"|$)/.test(text)) return parseDelimited(text, header, keys);
     return tableOfObjects(text.split("\n").flatMap((line, k) => (line.trim() === "" ? [] : [parseJson(line, k + 1)])));
   });
 }

@@ -19,3 +19,11 @@ export function numberOfCell(cell: Cell): number | null | undefined {
   if (/^(|nan|n\/?a|null|none)$/i.test(text)) return null;
   return /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : undefined;
 }
+
+/** `Entry ID` as `entry_id`. */
+export function plainColumnName(name: string): string {
+  return name
+    .trim()
+    .toLowerCase()
+    .replace(/[\s-]+/g, "_");
+}
