@@ -11,5 +11,6 @@ writeRegistry();
 writeAssets();
 // V8 checks only a source's length against its cache, so a stale one must never outlive its bundle.
 rmSync("dist/cli.cjs.cache", { force: true });
+rmSync("dist/vendor", { recursive: true, force: true });
 await Promise.all([bundleCli(), bundleLibrary()]);
 writeCodeCache();

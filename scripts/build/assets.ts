@@ -1,4 +1,4 @@
-// Turns the files that pictures need at run time into modules, so that a single executable can embed them.
+// Turns the files that commands need at run time into modules, so that a single executable can embed them.
 import { readFileSync } from "node:fs";
 import { writeGenerated } from "./generated.js";
 
@@ -12,5 +12,6 @@ const packaged = (path: string, encoding: "base64" | "utf8"): string => readFile
 
 export function writeAssets(): void {
   writeAsset("resvg", packaged("@resvg/resvg-wasm/index_bg.wasm", "base64"));
+  writeAsset("conformer-tables", packaged("openchemlib/dist/resources.json", "utf8"));
   writeAsset("font", packaged("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf", "base64"));
 }

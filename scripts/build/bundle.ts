@@ -1,5 +1,5 @@
 // Bundles the CLI so that it starts quickly, and the library as one module.
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { ASSET_FOLDER } from "./assets.js";
@@ -96,8 +96,6 @@ export async function bundleCli(): Promise<void> {
     banner: { js: '(function (module, exports, require) {"use strict";' },
     footer: { js: "})" },
   });
-  // Torsion and force-field tables for conformers. openchemlib cannot find them from within a bundle.
-  copyFileSync("node_modules/openchemlib/dist/resources.json", "dist/vendor/openchemlib-resources.json");
 }
 
 export async function bundleLibrary(): Promise<void> {

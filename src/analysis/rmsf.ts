@@ -7,6 +7,7 @@ import type { Selection, Structure } from "../structure/structure.js";
 import { isPolymerKind } from "../structure/tables.js";
 import { type AtomSet, forEachAtomOfSet } from "./pairing/atoms.js";
 
+/** What to fit and measure in an ensemble. */
 export interface RmsfOptions {
   /** Default `ca`. */
   readonly atoms?: AtomSet;
@@ -17,6 +18,7 @@ export interface RmsfOptions {
   readonly warn?: WarningHandler;
 }
 
+/** How much each atom moves among the models. */
 export interface Rmsf {
   /** Indices in the first model of the atoms that every model has. */
   readonly atoms: Int32Array;

@@ -13,6 +13,7 @@ import { nameOf } from "../structure/names.js";
 import type { Structure } from "../structure/structure.js";
 import { KIND_NAMES, type ResidueKind } from "../structure/tables.js";
 
+/** Which sequence to give, and how to write modified residues. */
 export interface SequenceOptions {
   /** Includes the residues without coordinates, where the file lists them. */
   readonly full?: boolean;
@@ -23,6 +24,7 @@ export interface SequenceOptions {
   readonly warn?: WarningHandler;
 }
 
+/** The sequence of one polymer chain. */
 export interface ChainSequence {
   readonly chain: string;
   readonly kind: ResidueKind;
@@ -106,6 +108,7 @@ export interface Gap {
   readonly sequence?: string;
 }
 
+/** How to find missing residues. */
 export interface GapOptions {
   /** `auto` (default) takes a chain's full sequence if the file has it, and else its numbering. */
   readonly by?: "auto" | "sequence" | "numbering";

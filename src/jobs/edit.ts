@@ -33,6 +33,7 @@ export type EntityDraft = (Omit<JobPolymer, "ids"> | Omit<JobLigand, "ids">) & {
   readonly copies?: number;
 };
 
+/** A job whose ids, copies and seeds `createJob` fills in. */
 export interface JobDraft extends Partial<Omit<Job, "entities" | "seeds">> {
   readonly name: string;
   readonly entities: readonly EntityDraft[];

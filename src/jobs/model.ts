@@ -82,6 +82,7 @@ export interface JobLigand {
   readonly file?: FileContent;
 }
 
+/** One molecule of a job, in one or more copies. */
 export type JobEntity = JobPolymer | JobLigand;
 
 /** A residue, or one of its atoms. */

@@ -18,6 +18,7 @@ export interface JobFile {
   readonly jobs: readonly Job[];
 }
 
+/** What `validateJobs` found in a file. */
 export interface JobValidation {
   /** Undefined if the file is too damaged to tell. */
   readonly dialect?: DialectName;
@@ -104,6 +105,7 @@ export function validateJobs(data: Uint8Array | string, options: JobReadOptions 
   return { dialect, jobs, faults };
 }
 
+/** How `parseJobs` reads a file. */
 export interface JobParseOptions extends JobReadOptions {
   /** Is told of what the file holds and the jobs do not, such as unknown keys. */
   readonly warn?: WarningHandler;

@@ -24,6 +24,7 @@ export interface WrittenJobs {
   readonly notes: readonly string[];
 }
 
+/** How `formatJobs` writes its files. */
 export interface JobFormatOptions extends JobWriteOptions {
   /** Whether to leave out what the dialect cannot express. By default that throws an InputError. */
   readonly allowLoss?: boolean;

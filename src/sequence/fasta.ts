@@ -1,6 +1,7 @@
 // FASTA text: a `>` line that names each record, then its sequence on any number of lines.
 import { InputError } from "../errors.js";
 
+/** One sequence of a FASTA file. */
 export interface FastaRecord {
   /** The whole line after `>`, trimmed. */
   readonly header: string;

@@ -9,6 +9,7 @@ import { DEUTERIUM } from "../structure/tables.js";
 /** One model or several: a Structure, an ensemble, a stack or an array. */
 export type Models = Structure | Iterable<Structure>;
 
+/** How to write a structure. */
 export interface WriteOptions {
   /** Is told of whatever the file cannot keep. */
   readonly warn?: WarningHandler;

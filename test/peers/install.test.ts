@@ -23,6 +23,7 @@ function expectWorkingCli(program, options) {
   expect(JSON.parse(structkit("sasa", ...SAMPLES, "--jobs", "2", "--format", "json"))).toEqual(
     rows(["sasa", ...SAMPLES]),
   );
+  expect(structkit("job", "ccd", "CO")).toContain("_chem_comp_bond");
   structkit("plot", "pae", samplePath("prediction"), "-o", "pae.png");
   expect(readFileSync(`${options.cwd}/pae.png`, "latin1").slice(1, 4)).toBe("PNG");
 }

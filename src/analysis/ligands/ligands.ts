@@ -29,6 +29,7 @@ export interface Ligand extends PlacedGraph {
   readonly links: readonly Link[];
 }
 
+/** Which ligands to find, and where their bond orders come from. */
 export interface LigandOptions {
   /** Descriptions by residue name, which are tried before the file's own; see `parseComponents`. */
   readonly components?: ReadonlyMap<string, Component>;

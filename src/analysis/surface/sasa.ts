@@ -66,7 +66,8 @@ export function sasa(structure: Structure, options: SurfaceOptions = {}): Sasa {
 }
 
 /** A residue's area over its theoretical maximum (Tien et al. 2013), not clamped. Null but for the 20 amino acids. */
-export function relativeSasa({ residueTable }: Structure, residue: number, area: number): number | null {
+export function relativeSasa(structure: Structure, residue: number, area: number): number | null {
+  const { residueTable } = structure;
   const most =
     residueTable.kind[residue] === PROTEIN &&
     AMINO_ACID_BY_CODE.get(nameOf(residueTable.standardName[residue]))?.maxSasa;

@@ -20,6 +20,7 @@ export interface JobFault extends Position {
   readonly remedy?: string;
 }
 
+/** How to read a job file. */
 export interface JobReadOptions {
   /** The file's path: for messages, for the names of Boltz and Chai jobs, and to resolve the paths in it. */
   readonly file?: string;

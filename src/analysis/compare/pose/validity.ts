@@ -33,6 +33,7 @@ export const POSE_CHECKS = {
   volume_overlap_with_inorganic_cofactors: "at most 7.5% of its volume in ions",
 } as const;
 
+/** The name of one pose check, as PoseBusters spells it. */
 export type PoseCheck = keyof typeof POSE_CHECKS;
 
 /** The verdict on one modelled ligand. */

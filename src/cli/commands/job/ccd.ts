@@ -1,9 +1,7 @@
 // structkit job ccd: components for AlphaFold 3's user CCD.
 import { writeWholeFile } from "../../../batch/whole-file.js";
 import { inFile, UsageError } from "../../../errors.js";
-import { folderOf } from "../../../files.js";
 import { componentFromSmiles } from "../../../jobs/chemistry/user-ccd.js";
-import { decodeText } from "../../../parse/encoding.js";
 import { defineActionCommand, EXIT } from "../../command.js";
 import { option } from "../../options.js";
 import { outputOption } from "../../shared-options.js";
@@ -21,15 +19,13 @@ export default defineActionCommand({
     seed: option.integer("n", "of the conformer search", { default: 1, min: 1, max: 2 ** 31 - 1 }),
     output: outputOption("the mmCIF file to write (default: standard output)"),
   },
-  run: (molecules, { code: codes, name: names, seed, output }, { files, entry, warnAbout }) => {
+  run: async (molecules, { code: codes, name: names, seed, output }, { warnAbout }) => {
     if (
       [codes, names].some(({ length }) => length > 0 && length !== molecules.length) ||
       new Set(codes).size < codes.length
     )
       throw new UsageError("--code and --name need one value for each SMILES, and the codes must differ");
-    const resources = decodeText(
-      files.read(`${folderOf(entry.replaceAll("\\", "/"))}/../dist/vendor/openchemlib-resources.json`),
-    );
+    const { default: resources } = await import("../../generated/assets/conformer-tables.js");
     const blocks = molecules.map((smiles, k) => {
       const code = codes[k] ?? `LIG-${k + 1}`;
       const warn = (message: string): void => warnAbout(code, message);
