@@ -27,8 +27,9 @@ export function importFaults(path: string, source: string): string[] {
     faults.push(`${path}: only ${MAY_USE_NODE.join(", ")} may print or use Node's globals`);
   for (const { fileName: name } of ts.preProcessFile(source).importedFiles) {
     const target = name.startsWith(".") ? partOf(posix.join(posix.dirname(path), name)) : undefined;
-    if (isCore && (name.startsWith("node:") || MAY_USE_NODE.includes(target ?? "")))
-      faults.push(`${path}: ${name} needs Node, and ${part} must run without`);
+    // The entry exports those web clients that need only fetch; the browser test holds it to that.
+    const needsNode = name.startsWith("node:") || (target === "remote" && part !== "index.ts");
+    if (isCore && needsNode) faults.push(`${path}: ${name} needs Node, and ${part} must run without`);
     else if (target && layerOf(target) > layerOf(part))
       faults.push(`${path}: ${part} lies below ${target}, and must not import ${name}`);
   }

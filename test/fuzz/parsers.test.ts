@@ -62,7 +62,12 @@ const PARSERS = {
   npy: [() => npyBytes([1, 2, 3, 4], [2, 2]), readData],
   npz: [
     () =>
-      npzBytes({ pae: [[1, 2, 3, 4], [2, 2]] }),
+      npzBytes({
+        pae: [
+          [1, 2, 3, 4],
+          [2, 2],
+        ],
+      }),
     readData,
   ],
   pickle: [() => latin1(PICKLE), readData],

@@ -75,7 +75,7 @@ const LIKE_NUCLEOTIDES = /^([ACGTN]{12,}|[ACGUN]{12,})$/i;
 const SNIFFED_BYTES = 4096;
 
 export function namesFasta(name: string, { files }: MainContext): boolean {
-  if (FASTA_FILES.pattern.test(name)) return true;
+  if (FASTA_FILES.pattern.test(name) || /^uniprot:/i.test(name)) return true;
   if (STRUCTURE_FILES.pattern.test(name) || /\.(zip|tar|tgz|tzst)\b/i.test(name)) return false;
   const isReadable = name === "-" || statOf(name)?.isDirectory() === false;
   return isReadable && isFasta(decodeText(files.read(name).subarray(0, SNIFFED_BYTES)));
