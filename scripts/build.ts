@@ -4,6 +4,7 @@ import { writeAssets } from "./build/assets.js";
 import { bundleCli, bundleLibrary } from "./build/bundle.js";
 import { writeCodeCache } from "./build/code-cache.js";
 import { compileKernels } from "./build/kernels.js";
+import { writeNotices } from "./build/notices.js";
 import { writeRegistry } from "./build/registry.js";
 
 await compileKernels();
@@ -14,3 +15,4 @@ rmSync("dist/cli.cjs.cache", { force: true });
 rmSync("dist/vendor", { recursive: true, force: true });
 await Promise.all([bundleCli(), bundleLibrary()]);
 writeCodeCache();
+writeNotices();

@@ -9,12 +9,12 @@ import { predictionFolder } from "../support/predictions.js";
 const wordsIn = (svg) => [...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text);
 const target = (name) => join(folderWith(), name);
 
-it("lists the samples best first, with their scores", () => {
-  const folder = predictionFolder([{ iptm: 0.2 }, { iptm: 0.9, plddtB: 90 }, { iptm: 0.1 }]);
+it("lists the samples in the predictor's order, with their scores", () => {
+  const folder = predictionFolder([{ rank: 2, iptm: 0.2, plddtB: 90 }, { rank: 1, iptm: 0.9 }, { rank: 3 }]);
   const { stdout, stderr } = run(["plot", "plddt", folder, "--top", "2", "-o", "-"]);
   expect(wordsIn(stdout).filter((text) => text.includes("ipTM"))).toEqual([
-    "model_2, seed 0: pLDDT 90.0, pTM 0.80, ipTM 0.90",
-    "model_1, seed 0: pLDDT 78.0, pTM 0.80, ipTM 0.20",
+    "model_1, seed 0: pLDDT 78.0, pTM 0.80, ipTM 0.90",
+    "model_2, seed 0: pLDDT 90.0, pTM 0.80, ipTM 0.20",
   ]);
   expect(stderr).toContain("drew the best 2 of 3 samples");
 });

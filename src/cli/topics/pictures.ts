@@ -1,10 +1,8 @@
 // What the commands that draw share: their options, and reading their inputs one model at a time.
-import { summarisePlddt } from "../../analysis/confidence/plddt.js";
 import { type Input, listInputs, oneInput } from "../../batch/inputs.js";
 import { refuseOverwrite } from "../../batch/whole-file.js";
-import { counted, InputError, inFile, UsageError } from "../../errors.js";
+import { InputError, inFile, UsageError } from "../../errors.js";
 import { baseNameOf } from "../../files.js";
-import { allIndices } from "../../geometry/points.js";
 import { COLOR_MAPS, type ColorMapName } from "../../render/colors.js";
 import type { Drawing } from "../../render/drawing.js";
 import { EXIT, type MainContext } from "../command.js";
@@ -14,7 +12,7 @@ import { DEFAULT_SCALE, pictureOption, savePicture } from "../output/picture.js"
 import { chosenModels, openStructureFile } from "../reading.js";
 import type { ReadValues } from "../shared-options.js";
 import { Subject } from "../subject.js";
-import { chooseSamples, identityOf, type PredictionValues, plddtOf, scoresOf } from "./prediction.js";
+import { chooseSamples, type PredictionValues } from "./prediction.js";
 import { contextFor } from "./rewriting.js";
 
 export const PICTURE_OUTPUT_OPTION = { ...option.required(pictureOption("the picture to write")), short: "o" };
@@ -40,7 +38,7 @@ export const scaleTopOption = (help: string): OptionSpec<number | undefined> =>
   option.number("Å", help, { default: undefined, min: 0.01 });
 
 type PlotValues = OptionValues<typeof PLOT_OPTIONS>;
-type SampleValues = ReadValues & PredictionValues & { readonly output: string };
+export type SampleValues = ReadValues & PredictionValues & { readonly output: string };
 
 export function subjectsOf(input: Input, options: ReadValues, main: MainContext): Subject[] {
   const context = contextFor(input, main);
@@ -98,65 +96,6 @@ export function modelNamer(inputs: readonly Input[], { model }: ReadValues): (su
   return ({ input: { file }, modelIds, structure }) =>
     (isAmbiguous ? file : baseNameOf(file)) +
     (model === "all" && modelIds.length > 1 ? `, model ${structure.model}` : "");
-}
-
-export function meanPlddtOf(subject: Subject, options: PredictionValues): number | undefined {
-  const values = plddtOf(subject, options);
-  const mean = values && summarisePlddt(subject.structure, values, allIndices(values.length)).mean;
-  return Number.isNaN(mean) ? undefined : mean;
-}
-
-/** What samples are ranked by: the predictor's ranking score, or else the mean pLDDT on 0-1. */
-export function meritOf(subject: Subject, options: PredictionValues): number {
-  return scoresOf(subject, options).rankingScore ?? (meanPlddtOf(subject, options) ?? Number.NaN) / 100;
-}
-
-export function scoreNote(subject: Subject, options: PredictionValues): string {
-  const { ptm, iptm } = scoresOf(subject, options);
-  const scores = { pLDDT: meanPlddtOf(subject, options)?.toFixed(1), pTM: ptm?.toFixed(2), ipTM: iptm?.toFixed(2) };
-  return Object.entries(scores)
-    .flatMap(([name, value]) => (value === undefined ? [] : [`${name} ${value}`]))
-    .join(", ");
-}
-
-interface SampleCaption {
-  readonly name: string;
-  readonly note: string;
-  /** The job. */
-  readonly group?: string;
-}
-
-/** What `make` gives for the best `top` samples, best first. It is spared those that cannot be among them. */
-export async function bestSamples<Made>(
-  names: readonly string[],
-  options: SampleValues & { readonly top?: number },
-  context: MainContext,
-  make: (subject: Subject) => Made,
-): Promise<{ samples: (Made & SampleCaption)[]; status: number }> {
-  const { top = Infinity } = options;
-  const inputs = await listSamples(names, options, context);
-  const fileNameOf = modelNamer(inputs, options);
-  const best: { merit: number; ownName?: string; sample: Made & SampleCaption }[] = [];
-  let count = 0;
-  const status = forEachSubject(inputs, options, context, (subject) => {
-    const merit = meritOf(subject, options) || 0;
-    const place = best.findLastIndex((other) => other.merit >= merit) + 1;
-    if (place < top) {
-      const { job, seed, sample } = identityOf(subject, options);
-      const ownName =
-        sample && `${/^\d+$/.test(sample) ? "sample " : ""}${sample}${seed === undefined ? "" : `, seed ${seed}`}`;
-      const caption = { name: fileNameOf(subject), note: scoreNote(subject, options), group: job };
-      best.splice(place, 0, { merit, ownName, sample: { ...make(subject), ...caption } });
-      best.splice(top);
-    }
-    count++;
-  });
-  if (count > top) context.warn(`drew the best ${top} of ${counted(count, "sample")}; --top sets how many`);
-  // The predictor's short names serve where they tell all samples of one job apart.
-  const areDistinct = new Set(best.map(({ ownName }) => ownName).filter(Boolean)).size === best.length;
-  const isOneJob = new Set(best.map(({ sample }) => sample.group)).size === 1;
-  const samples = best.map(({ ownName, sample }) => (areDistinct && isOneJob ? { ...sample, name: ownName } : sample));
-  return { samples: samples as (Made & SampleCaption)[], status };
 }
 
 /** Saves the plot of `items`, unless every input failed. */

@@ -4,7 +4,8 @@ import { LARGEST_PAE, paePanel, plotPae } from "../../../render/plots/pae.js";
 import { defineActionCommand } from "../../command.js";
 import { option } from "../../options.js";
 import { READ_OPTIONS } from "../../shared-options.js";
-import { bestSamples, colormapOption, PLOT_OPTIONS, savePlot, scaleTopOption } from "../../topics/pictures.js";
+import { bestSamples } from "../../topics/best-samples.js";
+import { colormapOption, PLOT_OPTIONS, savePlot, scaleTopOption } from "../../topics/pictures.js";
 import { PREDICTION_OPTIONS, paeOf, predictionOf } from "../../topics/prediction.js";
 
 export default defineActionCommand({

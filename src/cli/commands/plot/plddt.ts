@@ -5,7 +5,8 @@ import { panelsOf } from "../../../render/plots/profiles.js";
 import { defineActionCommand } from "../../command.js";
 import { option } from "../../options.js";
 import { READ_OPTIONS } from "../../shared-options.js";
-import { bestSamples, NO_PLDDT_REMEDY, PLOT_OPTIONS, savePlot } from "../../topics/pictures.js";
+import { bestSamples } from "../../topics/best-samples.js";
+import { NO_PLDDT_REMEDY, PLOT_OPTIONS, savePlot } from "../../topics/pictures.js";
 import { PREDICTION_OPTIONS, plddtOf } from "../../topics/prediction.js";
 
 const MOST_PANELS = 12;
