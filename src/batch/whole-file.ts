@@ -19,6 +19,15 @@ export interface Sink {
 /** Whoever reads our output has stopped, as `head` does. That is no failure. */
 export class ClosedPipe extends Error {}
 
+/** For output that the work must outlive. */
+export function despiteClosedPipe(write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) throw error;
+  }
+}
+
 const standardOutput: Sink = {
   write: (content) =>
     onFile("standard output", () => {

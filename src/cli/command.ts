@@ -63,6 +63,8 @@ export interface Collector {
   discard?(): void;
   /** Whether it has standard output to itself, so that no table is printed. */
   readonly replacesTable?: boolean;
+  /** Whether its status is a verdict, for which the run goes on when the reader of its output has left. */
+  readonly givesVerdict?: boolean;
 }
 
 export type BatchValues = CommonValues &

@@ -31,6 +31,8 @@ export interface Watched {
   readonly isPercent: boolean;
 }
 
+const REMEDY = "make one with structkit score -o";
+
 const placeOf = (job?: Cell, rank?: Cell): string | undefined => (job && rank ? `${job}\n${rank}` : undefined);
 const isWatchable = (name: string): boolean => isMetric(name) && betterOf(metricOf(parseMetric(name))) !== undefined;
 
@@ -38,6 +40,8 @@ function earlierOfTable({ columns, rows, lines }: Table, file: string): Earlier[
   const [path, model, job, rank, metric, value] = ["file", "model", "job", "rank", "metric", "value"].map((name) =>
     columns.indexOf(name),
   );
+  if (columns.some((name) => /^chain1?$/.test(name)))
+    throw new InputError("the baseline has rows for chains or interfaces, not for models", { file, remedy: REMEDY });
   const entries = new Map<string, Earlier>();
   const names = new Map<string, string | undefined>();
   for (const [row, cells] of path < 0 ? [] : rows.entries()) {
@@ -67,7 +71,7 @@ export async function readBaseline(file: string, { files }: Pick<Context, "files
   if (entries.length > 0) return entries;
   throw new InputError("the baseline has no file column, or no value of a metric that can worsen", {
     file,
-    remedy: "make one with structkit score -o",
+    remedy: REMEDY,
   });
 }
 
@@ -145,8 +149,6 @@ export function matchBaseline(
   return inputs.map((input, k) => ({ ...input, detail: found[k] }));
 }
 
-export const baselineRuleText = ({ name }: MetricRequest): string => `${name} vs baseline`;
-
 export function baselineRules(earlier: Earlier | undefined, model: number, watched: readonly Watched[]): Rule[] {
   const values = earlier?.models[model] ?? earlier?.models[""] ?? {};
   return watched.flatMap(({ request, tolerance, isPercent }): Rule | [] => {
@@ -157,7 +159,7 @@ export function baselineRules(earlier: Earlier | undefined, model: number, watch
     const slack = metric.type === "boolean" ? 0 : isPercent ? (Math.abs(was) * tolerance) / 100 : tolerance;
     const shown = metric.type === "boolean" ? was === 1 : was;
     return {
-      text: baselineRuleText(request),
+      text: `${request.name} vs baseline`,
       request,
       operator: isHigherBetter ? ">=" : "<=",
       limit: cellOf(isHigherBetter ? was - slack : was + slack) as number,

@@ -1,5 +1,6 @@
 // Settles which samples of each job count, sums their results up, and hands them to the reports.
 import { extname } from "node:path";
+import { despiteClosedPipe } from "../../batch/whole-file.js";
 import type { Row } from "../columns.js";
 import type { BatchValues, Collector, MainContext } from "../command.js";
 import { byRanking, JobBuffer } from "../metrics/samples.js";
@@ -11,6 +12,7 @@ export interface ReportValues extends BatchValues {
   readonly junit?: string;
   readonly markdown?: string;
   readonly github: boolean;
+  readonly prepared: { readonly ruleFile?: string };
 }
 
 type Sample = readonly ResultRow[];
@@ -54,7 +56,7 @@ function openReporters(options: ReportValues, { printError }: MainContext, opene
   const verdictOnly: Reporter = { add: () => {}, finish: ({ verdict }) => quiet || printError(verdict) };
   if (junit !== undefined) opened.push(junitReporter(reportPath(junit, options)));
   if (markdown !== undefined) opened.push(markdownReporter(reportPath(markdown, options)));
-  opened.push(isOutputTaken ? verdictOnly : textReporter(options));
+  opened.push(isOutputTaken ? verdictOnly : textReporter(quiet, options.prepared.ruleFile));
   if (github) opened.push(githubReporter(printError));
 }
 
@@ -79,7 +81,7 @@ export function checkCollector(options: ReportValues, context: MainContext): Col
     const label = options.model === "all" && id !== undefined ? `${file} (model ${id})` : file;
     const model: ModelResult = { file, label, status: worstOf(rows), rows };
     summary.add(model);
-    for (const reporter of reporters) reporter.add(model);
+    for (const reporter of reporters) despiteClosedPipe(() => reporter.add(model));
     return rows.map((row) => {
       if (row.status !== "error" || row.rule === undefined) return row;
       const error = `${label}: cannot check ${row.rule}: ${row.message}`;
@@ -90,11 +92,12 @@ export function checkCollector(options: ReportValues, context: MainContext): Col
   const jobs = new JobBuffer<Sample>((samples) => decidingRows(samples).flatMap(report));
   return {
     replacesTable: options.output === undefined && !printsRows(options),
+    givesVerdict: true,
     take: (rows, input) => jobs.add(samplesOf(rows), input),
     finish: (isComplete) => {
       const rows = jobs.flush();
       summary.isComplete = isComplete;
-      for (const reporter of reporters) reporter.finish(summary);
+      for (const reporter of reporters) despiteClosedPipe(() => reporter.finish(summary));
       return { rows, status: summary.exitStatus };
     },
     discard,

@@ -26,7 +26,7 @@ function ruleLines({ table }: Summary, paint: Paint): string[] {
 }
 
 /** What could not be checked is not here: it goes to standard error, as with every command. */
-export function textReporter({ quiet }: { readonly quiet: boolean }): Reporter {
+export function textReporter(quiet: boolean, ruleFile?: string): Reporter {
   const hasColour = !process.env.NO_COLOR && (isTerminal(STDOUT) || Boolean(process.env.FORCE_COLOR));
   const paint: Paint = (style, text) => (hasColour ? chalk[style](text) : text);
   const sink = openSink(undefined);
@@ -47,7 +47,8 @@ export function textReporter({ quiet }: { readonly quiet: boolean }): Reporter {
       print([paint("bold", printable(label).replace(/^(?=\s*::)/, "./")), ...lines, ""]);
     },
     finish: (summary) => {
-      const table = quiet || summary.rules.size === 0 ? [] : [...ruleLines(summary, paint), ""];
+      const source = ruleFile === undefined ? [] : [paint("dim", `with the rules of ${printable(ruleFile)}`)];
+      const table = quiet || summary.rules.size === 0 ? [] : [...ruleLines(summary, paint), ...source, ""];
       print([...table, paint("bold", paint(COLOURS[summary.status], summary.verdict))]);
     },
   };

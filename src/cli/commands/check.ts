@@ -13,7 +13,7 @@ import {
   type Watched,
   watchedMetrics,
 } from "../checking/baseline.js";
-import { checkCollector, printsRows, type ReportValues, reportPath } from "../checking/collector.js";
+import { checkCollector, printsRows, reportPath } from "../checking/collector.js";
 import { type GateRule, rulePicker, SAMPLE_CHOICES } from "../checking/gate.js";
 import { findRuleFile, RULE_FILE_NAMES, RuleFile, STARTER } from "../checking/rule-file.js";
 import { column, type Row } from "../columns.js";
@@ -58,6 +58,7 @@ const FILE_OPTIONS = {
 };
 
 interface Prepared {
+  readonly ruleFile?: string;
   readonly rules: readonly GateRule[];
   readonly watched: readonly Watched[];
   /** So that a run is not resumed against another baseline. */
@@ -102,7 +103,7 @@ function rulesOf(values: Values, context: MainContext): GateRule[] {
   return [...new Map(all.map((rule) => [keyOf(rule), rule])).values()];
 }
 
-function refuseClashingOutputs(values: Values & ReportValues, inputs: readonly Input[]): void {
+function refuseClashingOutputs(values: Options, inputs: readonly Input[]): void {
   const reports = [values.junit, values.markdown].flatMap((path) =>
     path === undefined ? [] : reportPath(path, values),
   );
@@ -110,7 +111,7 @@ function refuseClashingOutputs(values: Values & ReportValues, inputs: readonly I
   if (new Set(outputs.map((path) => resolve(path))).size < outputs.length)
     throw new UsageError("the rows, --junit and --markdown each need a place of their own");
   const named = [
-    findRuleFile(values),
+    values.prepared.ruleFile,
     values.baseline,
     values.reference,
     values.job,
@@ -200,7 +201,8 @@ export default defineBatchCommand<typeof OPTIONS, Prepared>({
       values,
     );
     const baselineChecksum = baseline === undefined ? undefined : crc32(context.files.read(baseline));
-    return { rules, watched, baselineChecksum, askedJobs: await readAskedJobs(values, context) };
+    const askedJobs = await readAskedJobs(values, context);
+    return { ruleFile: findRuleFile(values), rules, watched, baselineChecksum, askedJobs };
   },
   chooseInputs: async (inputs, options, context) => {
     const { baseline, prepared } = options;

@@ -1,6 +1,7 @@
 // The one runner of batch commands, for one file or a million.
 import type { Input } from "../../batch/inputs.js";
 import { inputsOfShard } from "../../batch/shards.js";
+import { despiteClosedPipe } from "../../batch/whole-file.js";
 import type { Row } from "../columns.js";
 import { type BatchCommand, type BatchValues, EXIT, type MainContext } from "../command.js";
 import { openTable, type TableWriter } from "../output/table.js";
@@ -64,6 +65,7 @@ export async function runBatch(
   const inputs = values.shard ? inputsOfShard(plan.inputs, values.shard) : plan.inputs;
   const collector = command.collect?.(plan.options, context);
   let table: TableWriter | undefined;
+  const print = collector?.givesVerdict ? despiteClosedPipe : (write: () => void): void => write();
   let resumable: Resumable | undefined;
   let done = 0;
   let failures = 0;
@@ -75,12 +77,12 @@ export async function runBatch(
       done++;
       if (hasFailed) failures++;
       const kept = collector ? collector.take(rows, input) : rows;
-      if (!(plan.isLoneFile && hasFailed)) table?.write(kept);
+      if (!(plan.isLoneFile && hasFailed)) print(() => table?.write(kept));
     });
     const { rows = [], status: ownVerdict = EXIT.done } = (await collector?.finish(done === inputs.length)) ?? {};
     if (plan.isLoneFile && failures > 0) return EXIT.input;
-    table?.write(rows);
-    table?.finish();
+    print(() => table?.write(rows));
+    print(() => table?.finish());
     if (done < inputs.length) {
       context.printError(
         `stopped after ${done} of ${inputs.length} inputs${resumable ? "; add --resume to go on" : ""}`,
