@@ -71,7 +71,8 @@ export const RESIDUE_ALIASES = byName({
   U: "URA URI RU RU5 RU3 RUN U5 U3",
   DA: "DA5 DA3 DAN",
   DC: "DC5 DC3 DCN",
-  DG: "DG5 DG3 DGN",
+  // Not DGN, which in the PDB is D-glutamine.
+  DG: "DG5 DG3",
   DT: "T THY DT5 DT3 DTN",
 });
 
