@@ -6,6 +6,8 @@ const WARM_UP = [
   "sasa test/data/1hpv.pdb --format json --quiet",
   "ipsae test/data/prediction --jobs 1 --quiet",
   "info test/data/5eep.cif --format table --quiet",
+  "score test/data/prediction --jobs 1 --quiet",
+  "check test/data/1hpv.pdb --quiet",
 ];
 
 export function writeCodeCache(): void {

@@ -37,3 +37,7 @@ export function folderWith(files = {}) {
   }
   return folder;
 }
+
+/** The same files, in a folder. */
+export const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, own]) => [`${folder}/${name}`, own]));

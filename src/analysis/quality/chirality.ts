@@ -33,7 +33,7 @@ const centresOf = perName((residue) =>
  * Centres whose hand is not the one that the residue's name calls for, by the sign of the volume that three bonds
  * span: CA, CB of Thr and Ile, and the sugar carbons of nucleotides. Ligands are not checked.
  */
-export function invertedCentres(structure: Structure): GeometryFault[] {
+export function invertedCenters(structure: Structure): GeometryFault[] {
   const { coords, residueTable } = structure;
   const faults: GeometryFault[] = [];
   for (let residue = 0; residue < structure.residueCount; residue++) {

@@ -2,7 +2,7 @@
 import { clashSearch } from "../../analysis/interactions/clashes.js";
 import { disorderedResidues, overlappingChains } from "../../analysis/quality/alphafold3.js";
 import { chainBreaks, cisPeptides, twistedPeptides } from "../../analysis/quality/backbone.js";
-import { invertedCentres } from "../../analysis/quality/chirality.js";
+import { invertedCenters } from "../../analysis/quality/chirality.js";
 import { atomLabel, type GeometryFault } from "../../analysis/quality/faults.js";
 import { BOND_TOLERANCE, bondOutliers, incompleteResidues } from "../../analysis/quality/residues.js";
 import type { Structure } from "../../structure/structure.js";
@@ -109,7 +109,7 @@ export const GEOMETRY_METRICS: readonly Metric[] = [
     value: (scope) => disorderOf(scope).share,
     locate: disorderOf,
   },
-  faultMetric(column.integer("inverted_centers", "chiral centres of polymers with the wrong hand"), invertedCentres),
+  faultMetric(column.integer("inverted_centers", "chiral centres of polymers with the wrong hand"), invertedCenters),
   faultMetric(column.integer("chain_breaks", "neighbours in a chain that are too far apart to be bonded"), chainBreaks),
   faultMetric(
     column.integer("bond_outliers", `polymer bonds more than ${BOND_TOLERANCE} Å from their usual length`),
