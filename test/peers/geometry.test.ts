@@ -39,12 +39,12 @@ rows = text.split("  #  RESIDUE")[1].splitlines()[1:]
 shares = [min(1, int(row[34:38]) / residue_sasa_scales["Sander"][protein_letters_1to3[row[13]]]) for row in rows]
 print((numpy.convolve(numpy.pad(shares, 12, "reflect"), numpy.ones(25) / 25, "valid") > 0.581).sum())`;
 
-test("as many residues are disordered as by DSSP's own areas, to within one", () => {
+test("as many residues are disordered as by DSSP's own areas, in a fragment that hovers at the threshold", () => {
   const path = join(folderWith(), "part.pdb");
   run(["convert", samplePath("1hpv.pdb"), "--select", "A1-60", "-o", path]);
   const expected = Number(python(DISORDER, path));
   const flags = disorderedResidues(parseStructure(readFileSync(path)));
   expect(expected).toBeGreaterThan(5);
   expect(expected).toBeLessThan(55);
-  expect(Math.abs(flags.reduce((sum, flag) => sum + flag) - expected)).toBeLessThanOrEqual(1);
+  expect(flags.reduce((sum, flag) => sum + flag)).toBe(expected);
 });

@@ -17,6 +17,7 @@ const WINDOW = 25;
 const DISORDERED_ABOVE = 0.581;
 const PROBE = 1.4;
 const DSSP_POINTS = 401;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const DSSP_RADII = new Map(Object.entries({ N: 1.65, CA: 1.87, C: 1.76, O: 1.4 }));
 const DSSP_SIDE_CHAIN_RADIUS = 1.8;
 /** In Å² (Rost and Sander 1994). Other residues count as alanine. */
@@ -70,10 +71,23 @@ function smoothed(values: readonly number[]): number[] {
   });
 }
 
+/** DSSP's test points are our spiral about another axis, so turning the atoms gives its very areas. */
+function inDsspFrame(points: Float64Array): Float64Array {
+  const turn = ((DSSP_POINTS - 1) * Math.PI) / GOLDEN_RATIO;
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  const turned = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += 3) {
+    turned[at] = points[at + 1] * cos - points[at] * sin;
+    turned[at + 1] = points[at + 2];
+    turned[at + 2] = -points[at] * cos - points[at + 1] * sin;
+  }
+  return turned;
+}
+
 function smoothedExposure(structure: Structure, atoms: Int32Array): number[] {
   const { atomTable, residueTable } = structure;
   const radii = Float64Array.from(atoms, (atom) => reachOf(atomTable.standardName[atom]));
-  const areas = exposedAreas(gatherPoints(structure.coords, atoms), radii, DSSP_POINTS);
+  const areas = exposedAreas(inDsspFrame(gatherPoints(structure.coords, atoms)), radii, DSSP_POINTS);
   let next = 0;
   const shares = Array.from(atomsByResidue(structure, atoms), ([residue, own]) => {
     const area = own.reduce((sum) => sum + areas[next++], 0);
@@ -84,7 +98,7 @@ function smoothedExposure(structure: Structure, atoms: Int32Array): number[] {
 
 /**
  * For each residue, 1 if AlphaFold 3 counts it as disordered, 0 if not, and NaN outside proteins. It does where the
- * relative accessibility in the chain alone, by DSSP's radii and averaged over 25 residues, exceeds 0.581. Copies of
+ * relative accessibility in the chain alone, by DSSP's areas and averaged over 25 residues, exceeds 0.581. Copies of
  * a sequence take the values of the first.
  */
 export function disorderedResidues(structure: Structure): Float64Array {

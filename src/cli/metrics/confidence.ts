@@ -6,7 +6,15 @@ import { residueLabel } from "../../structure/rows.js";
 import { indicesOf } from "../../structure/tables.js";
 import confidence from "../commands/confidence.js";
 import { BAND_COLUMNS, CONFIDENCE_COLUMNS, type ModelColumn } from "../topics/confidence-columns.js";
-import { atomPlddtOf, IDENTITY_COLUMNS, identityOf, paeOf, plddtOf, predictionOf } from "../topics/prediction.js";
+import {
+  atomPlddtOf,
+  IDENTITY_COLUMNS,
+  identityOf,
+  NO_PLDDT,
+  paeOf,
+  plddtOf,
+  predictionOf,
+} from "../topics/prediction.js";
 import { rowOfLevel } from "./levels.js";
 import { type Clue, type Metric, maskOfPart, residuesOfPart, type Scope } from "./metric.js";
 
@@ -18,9 +26,7 @@ export function lackOfPae({ subject, options }: Scope): string | undefined {
 }
 
 export function lackOfPlddt({ subject, options }: Scope): string | undefined {
-  return atomPlddtOf(subject, options)
-    ? undefined
-    : "found no pLDDT; name its file with --plddt, or use --plddt b-factor if the B-factors hold it";
+  return atomPlddtOf(subject, options) ? undefined : NO_PLDDT;
 }
 
 export function lackOfScore({ subject, options }: Scope): string {

@@ -114,9 +114,10 @@ export function paeOf(subject: Subject, options: PredictionValues = {}): Pae | u
   });
 }
 
+export const NO_PLDDT = "found no pLDDT; name its file with --plddt, or use --plddt b-factor if the B-factors hold it";
+
 export function warnIfNoPlddt(subject: Subject, options: PredictionValues): void {
-  if (!atomPlddtOf(subject, options))
-    subject.warn("found no pLDDT; name its file with --plddt, or use --plddt b-factor if the B-factors hold it");
+  if (!atomPlddtOf(subject, options)) subject.warn(NO_PLDDT);
 }
 
 /** For the sides of --between, else for every pair of polymer chains. It warns of what is missing. */
