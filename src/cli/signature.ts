@@ -25,6 +25,11 @@ export function argumentsOf(command: BatchCommand | ActionCommand): readonly Arg
     : [inputs];
 }
 
+/** A command's own option takes the place of the reading option of its key, and the frame does not apply it to inputs. */
+export function withoutOwn<T extends object>({ options }: BatchCommand, byKey: T): Partial<T> {
+  return Object.fromEntries(Object.entries(byKey).filter(([key]) => !(key in options))) as Partial<T>;
+}
+
 /** By heading, the command's own first. */
 export function optionGroupsOf(command: BatchCommand | ActionCommand): Record<string, OptionSpecs> {
   if (command.kind === "action" && command.forwards) return { Options: command.options };
@@ -37,7 +42,7 @@ export function optionGroupsOf(command: BatchCommand | ActionCommand): Record<st
       ...(command.reference === "option" && { reference: option.text("file", "the structure to measure against") }),
       ...command.options,
     },
-    Reading: { ...READ_OPTIONS, ...(command.reference && REFERENCE_OPTIONS) },
+    Reading: { ...withoutOwn(command, READ_OPTIONS), ...(command.reference && REFERENCE_OPTIONS) },
     Output: TABLE_OPTIONS,
     Running: { jobs: JOBS_OPTION, ...LONG_RUN_OPTIONS, ...COMMON_OPTIONS },
   };

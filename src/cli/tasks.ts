@@ -11,6 +11,7 @@ import { Progress } from "./progress.js";
 import { chosenModels, openStructureFile, readReference } from "./reading.js";
 import { loadCommand } from "./registry.js";
 import type { CommonValues } from "./shared-options.js";
+import { withoutOwn } from "./signature.js";
 import { type RunState, Subject } from "./subject.js";
 
 /** What a task must have, to be named in messages. */
@@ -41,11 +42,12 @@ export function levelOf(command: BatchCommand, { level }: { readonly level?: str
 
 function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): Work {
   const level = levelOf(command, options);
+  const reading = withoutOwn(command, options);
   return async (input: Input, context): Promise<Row[]> => {
-    const file = openStructureFile(input, options, context);
+    const file = openStructureFile(input, reading, context);
     const rows: Row[] = [];
-    for (const model of chosenModels(file, options, context)) {
-      const subject = new Subject(input, file, model, options, context, run);
+    for (const model of chosenModels(file, reading, context)) {
+      const subject = new Subject(input, file, model, reading, context, run);
       const own = options.count
         ? [{ count: level.count?.(subject, options) ?? (await level.rows(subject, options)).length }]
         : await level.rows(subject, options);
