@@ -5,7 +5,6 @@ import type { Between } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { type Assignment, type Candidates, findCandidates, type PairingOptions } from "../pairing/candidates.js";
 import { type Pairing, settlePairing } from "../pairing/pairing.js";
-import { lowestRmsdAssignment } from "../pairing/search.js";
 import { polymerOfResidues } from "./contacts.js";
 import { Docking } from "./docking.js";
 import { DistanceTests, LDDT_STYLES, type LddtStyle } from "./lddt.js";
@@ -13,6 +12,7 @@ import { matchLigands } from "./ligands/matches.js";
 import { highestDockqAssignment } from "./mapping.js";
 import { renamed, settledByDistance } from "./naming.js";
 import { once } from "./once.js";
+import { lowestOverallRmsdAssignment } from "./overall-mapping.js";
 import { atomPartners, plainName, polymerAtoms, residuePartners } from "./partners.js";
 
 /** How to pair a model with its reference, and whose conventions to follow. */
@@ -23,7 +23,7 @@ export interface CompareOptions extends PairingOptions {
   readonly capriPeptide?: boolean;
   /** Two sides of the reference, which then make the only interface. */
   readonly between?: Between;
-  /** What chooses among equivalent chains: the highest summed DockQ (default), or the lowest RMSD as in PXMeter. */
+  /** What chooses among equivalent chains: the highest summed DockQ (default), or as in PXMeter the lowest RMSD, ligands included. */
   readonly mapBy?: "dockq" | "rmsd";
 }
 
@@ -77,7 +77,7 @@ export class Basis {
     this.assignment =
       mapBy === "dockq"
         ? highestDockqAssignment(this.candidates, this.dockingAsNamed)
-        : lowestRmsdAssignment(this.candidates, { fit: true });
+        : lowestOverallRmsdAssignment(reference, model, this.candidates);
     this.pairing = settlePairing(this.candidates, this.assignment, warn);
     this.residues = residuePartners(reference, this.pairing.chains);
     this.checkAtomCoverage();

@@ -100,7 +100,7 @@ export class RmsdSearch {
     return sumMoments(Array.from(assignment).flatMap((j, i) => (j < 0 ? [] : [this.sums[i][j][part]])));
   }
 
-  private fitOf(assignment: Assignment): Transform {
+  fitOf(assignment: Assignment): Transform {
     return this.objective.fit ? fitMoments(this.total(assignment, "fitted")) : identityTransform();
   }
 
