@@ -1,0 +1,107 @@
+// benchmark run and benchmark aggregate, end to end on a small tree.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, rows, run } from "../support/cli.js";
+import { shifted } from "../support/comparing.js";
+import { madeUpDimer } from "../support/predictions.js";
+import { pdbText } from "../support/structures.js";
+
+const { atoms, pdb: right } = madeUpDimer();
+const wrong = pdbText(atoms.map((atom) => (atom.chain === "B" ? shifted(atom, [60, 0, 0]) : atom)));
+const ENTRIES = ["1e10", "2abc", "3abc"];
+
+/** Each predictor has a right and a wrong sample for each seed. `known` favours the right one but for 3abc, `mine` never. */
+function tree() {
+  const files = {
+    "mine.yaml":
+      'model: "{entry}/try{sample}.pdb"\nconfidence: "{entry}/try{sample}.json"\nscores:\n  energy: {level: complex, better: lower}\n',
+  };
+  for (const entry of ENTRIES) {
+    files[`references/${entry}.pdb`] = right;
+    for (const [sample, model] of [right, wrong].entries()) {
+      files[`mine/${entry}/try${sample}.pdb`] = model;
+      files[`mine/${entry}/try${sample}.json`] = JSON.stringify({ energy: -sample });
+      for (const seed of [1, 2]) {
+        const start = `known/${entry}/seed_${seed}/predictions/${entry}`;
+        const ranking_score = entry === "3abc" ? sample : 1 - sample;
+        files[`${start}_sample_${sample}.pdb`] = model;
+        files[`${start}_summary_confidence_sample_${sample}.json`] = JSON.stringify({ ranking_score });
+      }
+    }
+  }
+  return { cwd: folderWith(files) };
+}
+
+const score = (folder, ...more) => ["benchmark", "run", folder, "--references", "references", ...more];
+
+test("both steps rank a known and a described predictor", () => {
+  const at = tree();
+  expect(run(score("known", "-o", "known.parquet"), at).status).toBe(0);
+  expect(run(score("mine", "--predictor", "mine.yaml", "-o", "mine.csv"), at).status).toBe(0);
+  const results = rows(["benchmark", "aggregate", "known.parquet", "mine.csv", "--metric", "dockq", "-o", "out"], at);
+  const rates = Object.fromEntries(results.map((row) => [`${row.name} ${row.ranker}`, row.avg_dockq_sr_avg_sr]));
+  expect(rates).toMatchObject({
+    "known best": 1,
+    "known worst": 0,
+    "known best.ranking_score": 0.6667,
+    "mine best.energy": 0,
+  });
+  const read = (name) => readFileSync(join(at.cwd, "out", name), "utf8");
+  expect(readdirSync(join(at.cwd, "out"))).toHaveLength(7);
+  expect(read("Summary_table.csv")).toContain("known,best.ranking_score,0.6667");
+  expect(read("DockQ_details.csv")).toContain("3abc_A_B,known,Custom,All,Protein-Protein,best.ranking_score,1,1,3abc");
+  expect(read("Summary_plot.svg")).toContain("best.energy");
+}, 60_000);
+
+test("a failed sample keeps its labels through shards, and costs its entry", () => {
+  const at = tree();
+  const broken = join(at.cwd, "known/2abc/seed_2/predictions/2abc_sample_1.pdb");
+  writeFileSync(broken, "");
+  const statuses = [1, 2].map((k) => run(score("known", "--shard", `${k}/2`, "-o", `parts/${k}.csv`), at).status);
+  expect(statuses).toEqual([3, 0]);
+  run(["gather", "parts", "-o", "all.json"], at);
+  const table = JSON.parse(readFileSync(join(at.cwd, "all.json"), "utf8"));
+  expect(table.filter(({ error }) => error)).toMatchObject([{ entry_id: "2abc", seed: "2", sample: "1" }]);
+  expect(table).toHaveLength(11 * 4 + 1);
+  expect(run(["benchmark", "aggregate", "all.json"], at).stderr).toMatch(/dropped 3 of 9 cases.*2abc of all failed/);
+}, 60_000);
+
+test("--assembly builds the references alone, and names copies as PXMeter does", () => {
+  const operator = (id, shift) =>
+    [0, 1, 2].map(
+      (row) =>
+        `REMARK 350   BIOMT${row + 1}   ${id}${[0, 1, 2]
+          .map((k) =>
+            Number(k === row)
+              .toFixed(6)
+              .padStart(10),
+          )
+          .join("")}${shift[row].toFixed(5).padStart(15)}`,
+    );
+  const remarks = ["REMARK 350 BIOMOLECULE: 1", "REMARK 350 APPLY THE FOLLOWING TO CHAINS: A"];
+  const chain = atoms.filter((atom) => atom.chain === "A");
+  const cwd = folderWith({
+    "references/x.pdb": pdbText([...remarks, ...operator(1, [0, 0, 0]), ...operator(2, [6, 0, 0]), ...chain]),
+    "models/x.pdb": pdbText([...chain, ...chain.map((atom) => ({ ...shifted(atom, [6, 0, 0]), chain: "B" }))]),
+  });
+  const row = rows(score("models", "--assembly", "1"), { cwd }).at(-1);
+  expect(row).toMatchObject({ chain_id_1: "A", chain_id_2: "A.1", dockq: 1 });
+});
+
+test("the stored tables open through a file of configurations", () => {
+  const results = rows([
+    "benchmark",
+    "aggregate",
+    "test/data/benchmark/configurations.json",
+    "--ranker",
+    "best",
+    "--metric",
+    "lddt",
+  ]);
+  expect(results.map(({ name, cluster_num }) => `${name} ${cluster_num}`)).toEqual([
+    "steady 6",
+    "erratic 6",
+    "erratic, one seed 6",
+  ]);
+});

@@ -1,0 +1,9 @@
+# Describes the files of ../prediction, as if structkit did not know their layout.
+version: 1
+name: example
+model: "fold_{entry}_model_{sample}.pdb"
+confidence: "fold_{entry}_summary_confidences_{sample}.json"
+scores:
+  ranking_score: { level: complex, better: higher }
+  chain_ptm: { level: chain, better: higher }
+  least_pae: { level: interface, better: lower, key: chain_pair_pae_min }
