@@ -281,3 +281,9 @@ it("draws an estimate with its interval, and nothing for a missing one", () => {
   expect(linesIn(drawing, FIRST)[0].points).toEqual([x + width / 4, y + height / 4, x + width, y + height / 4]);
   expect(wordsOf(drawing)).toEqual(expect.arrayContaining(["Panel", "Share", "a", "b"]));
 });
+
+it("leaves out the lines between chains where they would hide the map", () => {
+  const names = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+  const boundariesOf = (count) => linesIn(plotContacts(beads(count, (k) => ({ chain: names[k] }))), "#e8e8e8");
+  expect([boundariesOf(5).length, boundariesOf(50).length]).toEqual([8, 0]);
+});

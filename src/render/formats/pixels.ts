@@ -18,17 +18,27 @@ export function encodePng({ width, height, data }: Pixels): Uint8Array {
 export function shrink(large: Pixels, factor: number): Pixels {
   const [width, height] = [Math.floor(large.width / factor), Math.floor(large.height / factor)];
   const data = new Uint8Array(4 * width * height);
-  const sums = new Float64Array(4);
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const corner = (Math.floor(pixel / width) * large.width + (pixel % width)) * factor;
-    sums.fill(0);
-    for (let row = 0; row < factor; row++) {
-      const start = 4 * (corner + row * large.width);
-      for (let k = 0; k < 4 * factor; k++) sums[k & 3] += large.data[start + k];
+  const source = large.data;
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, to += 4) {
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let alpha = 0;
+      for (let row = y * factor; row < (y + 1) * factor; row++) {
+        for (let from = 4 * (row * large.width + x * factor), end = from + 4 * factor; from < end; from += 4) {
+          red += source[from];
+          green += source[from + 1];
+          blue += source[from + 2];
+          alpha += source[from + 3];
+        }
+      }
+      const gain = alpha > 0 ? 255 / alpha : 0;
+      data[to] = red * gain + 0.5;
+      data[to + 1] = green * gain + 0.5;
+      data[to + 2] = blue * gain + 0.5;
+      data[to + 3] = alpha / (factor * factor) + 0.5;
     }
-    for (let channel = 0; channel < 3 && sums[3] > 0; channel++)
-      data[4 * pixel + channel] = Math.round((255 * sums[channel]) / sums[3]);
-    data[4 * pixel + 3] = Math.round(sums[3] / factor ** 2);
   }
   return { width, height, data };
 }
