@@ -69,7 +69,7 @@ export interface Drawing {
 
 export const INK = "#222222";
 export const WHITE = "#ffffff";
-export const TEXT_SIZE = 12;
+const TEXT_SIZE = 12;
 
 export function label(text: string, x: number, y: number, style: Partial<Label> = {}): Label {
   // XML cannot hold control characters or half a surrogate pair.

@@ -40,7 +40,7 @@ export const scaleTopOption = (help: string): OptionSpec<number | undefined> =>
 type PlotValues = OptionValues<typeof PLOT_OPTIONS>;
 export type SampleValues = ReadValues & PredictionValues & { readonly output: string };
 
-export function subjectsOf(input: Input, options: ReadValues, main: MainContext): Subject[] {
+function subjectsOf(input: Input, options: ReadValues, main: MainContext): Subject[] {
   const context = contextFor(input, main);
   const file = openStructureFile(input, options, context);
   return inFile(input.file, () =>

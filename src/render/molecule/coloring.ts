@@ -47,7 +47,7 @@ const ELEMENT_COLORS = new Map([
   [SULFUR, "#e6d020"],
 ]);
 
-export function elementColor(element: number): string {
+function elementColor(element: number): string {
   return ELEMENT_COLORS.get(element) ?? (isMetal(element) ? "#a070d0" : "#40d060");
 }
 

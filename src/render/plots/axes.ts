@@ -14,9 +14,9 @@ import {
   textWidth,
 } from "../drawing.js";
 
-export const TICK = 4;
+const TICK = 4;
 export const TICK_SIZE = 11;
-export const TITLE_SIZE = 14;
+const TITLE_SIZE = 14;
 export const LEGEND_ROW = 18;
 /** The room that ticks and a caption take beside and below a panel. */
 export const LEFT_MARGIN = 62;

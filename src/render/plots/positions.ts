@@ -38,7 +38,7 @@ export function runsOf(count: number, isBreak: (index: number) => boolean): Run[
   return runs;
 }
 
-export function chainRuns(positions: readonly Position[]): Run[] {
+function chainRuns(positions: readonly Position[]): Run[] {
   return runsOf(positions.length, (k) => positions[k].chain !== positions[k - 1].chain);
 }
 
