@@ -175,3 +175,19 @@ test.each(["", "--format tsv"])("a failure stays one when its reader has left (%
   const line = `set -o pipefail; "$0" "$1" check runs --require 'plddt>99' ${format} | true`;
   expect(spawnSync("bash", ["-c", line, process.execPath, BIN], { cwd: project().cwd }).status).toBe(1);
 });
+
+test("a baseline may have been through a spreadsheet, but must have a row for each model", () => {
+  const [model] = Object.keys(JOB);
+  const { check } = project({
+    "sheet.csv": `File; PLDDT; Has_clash\n runs/${model}; 60,5; FALSE\n`,
+    "chains.csv": `file,chain,plddt\nruns/${model},A,1\n`,
+  });
+  expect(check("runs", "--baseline", "sheet.csv")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("plddt is 60, was 60.5"),
+  });
+  expect(check("runs", "--baseline", "chains.csv")).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining("rows for chains"),
+  });
+});

@@ -156,3 +156,9 @@ test("a job spans the folders of its seeds and samples", () => {
   expect(keys.map(({ length }) => length)).toEqual([1, 1, 1, 1]);
   expect(new Set(keys.flat()).size).toBe(4);
 });
+
+test("Slurm's tasks get --sort too, which --top goes by", () => {
+  const inner = ["score", predictionFolder(), "--top", "1", "--sort", "-bsa", "-o", "top.csv"];
+  const { stdout } = run(["slurm", "--tasks", "2", "--print", "--", ...inner], { cwd: folderWith() });
+  expect(stdout.match(/--sort=-bsa/g)).toHaveLength(2);
+});

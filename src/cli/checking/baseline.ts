@@ -38,13 +38,14 @@ const isWatchable = (name: string): boolean => isMetric(name) && betterOf(metric
 
 function earlierOfTable({ columns, rows, lines }: Table, file: string): Earlier[] {
   const [path, model, job, rank, metric, value] = ["file", "model", "job", "rank", "metric", "value"].map((name) =>
-    columns.indexOf(name),
+    columns.findIndex((own) => own.trim().toLowerCase() === name),
   );
   if (columns.some((name) => /^chain1?$/.test(name)))
     throw new InputError("the baseline has rows for chains or interfaces, not for models", { file, remedy: REMEDY });
   const entries = new Map<string, Earlier>();
   const names = new Map<string, string | undefined>();
-  for (const [row, cells] of path < 0 ? [] : rows.entries()) {
+  for (const [row, padded] of path < 0 ? [] : rows.entries()) {
+    const cells = padded.map((cell) => (typeof cell === "string" ? cell.trim() : cell));
     // `check` has a row for each rule, and `score` a column for each metric.
     const pairs: [string, Cell][] =
       metric >= 0 ? [[String(cells[metric]), cells[value]]] : columns.map((name, k) => [name, cells[k]]);
