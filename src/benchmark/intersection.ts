@@ -1,7 +1,7 @@
 // Narrows several predictors' tables to the cases that all have in full, so that their results compare.
 import { counted, InputError, listOf, type WarningHandler } from "../errors.js";
 import type { DatasetLists } from "./datasets.js";
-import { type BenchmarkTable, type Case, sampleKey } from "./long-table.js";
+import { type BenchmarkTable, type Case, type SampleId, sampleKey } from "./long-table.js";
 import { compareText } from "./names.js";
 import { entryKey } from "./sheet.js";
 
@@ -21,17 +21,20 @@ export interface IntersectionOptions extends Pick<DatasetLists, "entries" | "sub
 /** The entries that lack a sample of some seed, each with the first such lack in words. */
 function incompleteEntries({ name, table, seeds }: Configuration, entries?: ReadonlySet<string>): Map<string, string> {
   const wanted = [...table.samples].filter(([entry]) => entries?.has(entry) ?? true);
-  const ids = wanted.flatMap(([, own]) => [...own.values()]).filter(({ seed }) => seeds?.includes(seed) ?? true);
+  const isWanted = ({ seed }: SampleId): boolean => seeds?.includes(seed) ?? true;
+  // A stray file that could not be scored must not raise what is asked of every other entry.
+  const ids = wanted.flatMap(([, own]) => [...own.values()]).filter((id) => isWanted(id) && !id.hasFailed);
   const samples = [...new Set(ids.map(({ sample }) => sample))];
   const grid = [...new Set(seeds ?? ids.map(({ seed }) => seed))].flatMap((seed) =>
     samples.map((sample) => ({ seed, sample })),
   );
   const lacks = new Map<string, string>();
   for (const [entry, own] of wanted) {
-    const id = grid.find((other) => own.get(sampleKey(other))?.hasFailed ?? true);
+    const failed = [...own.values()].find((other) => isWanted(other) && other.hasFailed);
+    const id = failed ?? grid.find((other) => !own.has(sampleKey(other)));
     if (!id) continue;
     const sample = `sample ${id.sample}${id.seed === "" ? "" : ` of seed ${id.seed}`}`;
-    lacks.set(entry, `${entry} of ${name} ${own.has(sampleKey(id)) ? "failed on" : "lacks"} ${sample}`);
+    lacks.set(entry, `${entry} of ${name} ${failed ? "failed on" : "lacks"} ${sample}`);
   }
   return lacks;
 }

@@ -3,7 +3,6 @@ import betaQuantile from "@stdlib/stats-base-dists-beta-quantile";
 import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import { quantileSorted, sum } from "d3-array";
-import { randomLcg } from "d3-random";
 
 export type Interval = readonly [low: number, high: number];
 
@@ -35,13 +34,18 @@ export function resampledMeans(
   values: readonly number[],
   { resamples = DEFAULT_RESAMPLES, randomSeed = 0 }: BootstrapOptions = {},
 ): Float64Array {
-  const random = randomLcg(randomSeed);
   // Sorted, so that the order of a table's rows changes nothing.
   const pool = Float64Array.from(values).sort();
   const means = new Float64Array(resamples);
+  const scale = pool.length / 2 ** 32;
+  // d3-random's generator, written out: a large benchmark draws a billion times, and calls would take most of its time.
+  let state = randomSeed | 0;
   for (let draw = 0; draw < resamples; draw++) {
     let total = 0;
-    for (let k = 0; k < pool.length; k++) total += pool[(random() * pool.length) | 0];
+    for (let k = 0; k < pool.length; k++) {
+      state = (Math.imul(state, 1664525) + 1013904223) | 0;
+      total += pool[((state >>> 0) * scale) | 0];
+    }
     means[draw] = total / pool.length;
   }
   return means.sort();

@@ -170,6 +170,11 @@ describe("the intersection", () => {
     expect(aggregateBenchmark(both, { allowIncomplete: true })[0].entryCount).toBe(2);
   });
 
+  test("asks no entry for a sample that only a stray failure has", async () => {
+    const stray = { type: "complex", entry_id: "notes", sample: "old", error: "no reference" };
+    expect((await best([...full, stray]))[0].entryCount).toBe(3);
+  });
+
   test("takes only the seeds named", async () => {
     const rows = [...full, ...rowsOf("x", "AB", dockq(1, 1), { seed: 2 })];
     expect(aggregateBenchmark(await pairOf(rows))[0].entryCount).toBe(1);

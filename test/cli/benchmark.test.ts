@@ -1,8 +1,8 @@
 // benchmark run and benchmark aggregate, end to end on a small tree.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, rows, run } from "../support/cli.js";
+import { folderWith, ROOT, rows, run } from "../support/cli.js";
 import { shifted } from "../support/comparing.js";
 import { madeUpDimer } from "../support/predictions.js";
 import { pdbText } from "../support/structures.js";
@@ -104,4 +104,52 @@ test("the stored tables open through a file of configurations", () => {
     "erratic 6",
     "erratic, one seed 6",
   ]);
+});
+
+test("the table of the first release still opens, and today's has all its columns", () => {
+  const stored = "test/data/benchmark/first-release.csv";
+  // Both samples have the reference's coordinates.
+  const [result] = rows(["benchmark", "aggregate", stored, "--metric", "rmsd", "--ranker", "best.chain_pair_iptm"]);
+  expect(result).toMatchObject({ eval_type: "Ligand", lig_avg_rmsd: 0, lig_rmsd_sr: 1 });
+  const columns = readFileSync(join(ROOT, stored), "utf8").split("\n")[0].split(",");
+  const [row] = rows(["benchmark", "run", "test/data/prediction", "--references", "test/data/1hpv.pdb"]);
+  expect(Object.keys(row)).toEqual(expect.arrayContaining(columns));
+});
+
+test("--entries and --limit choose entries, and one without a reference is an error row", () => {
+  const at = tree();
+  writeFileSync(join(at.cwd, "list.txt"), "3ABC\n2abc\n");
+  rmSync(join(at.cwd, "references/2abc.pdb"));
+  const { status, stdout } = run(score("known", "--entries", "list.txt", "--limit", "1", "--format", "json"), at);
+  const failed = { entry_id: "2abc", error: expect.stringContaining("has no reference for 2abc") };
+  expect([status, JSON.parse(stdout)]).toMatchObject([3, Array(4).fill(failed)]);
+});
+
+test("PXMeter's configurations find its tables and its supporting data", () => {
+  const ligands = "type,entry_id,seed,sample,chain_id_1,entity_id_1,entity_type_1,lig_rmsd,ref_pocket_entity\n";
+  const cwd = folderWith({
+    "all.json": JSON.stringify({ a: { model: "protenix", seeds: [1], dataset_path: { RecentPDB: "out/recent" } } }),
+    "out/recent_metrics.csv": `${ligands}chain,x,1,0,C,2,ligand,1,1\nchain,y,1,0,C,2,ligand,1,1\nchain,z,1,0,C,2,ligand,9,1`,
+    "out/recent_pb_valid.csv": "entry_id,seed,sample,chain_id_1,bond_angles\nx,1,0,C,False\ny,1,0,C,True",
+    "data/RecentPDB_low_homology.csv": "type,entry_id,entity_id_1,entity_id_2\ninterface,x,1,2\nchain,y,2,",
+    "data/RecentPDB_low_homology_cluster_info.csv": "entry_id,label_entity_id,cluster_id\nx,1,k\ny,1,k\nz,1,m",
+  });
+  expect(rows(["benchmark", "aggregate", "all.json", "--metadata", "data", "--ranker", "best"], { cwd })).toMatchObject(
+    [{ eval_dataset: "RecentPDB", entry_id_num: 2, cluster_num: 1, lig_rmsd_sr: 1, pb_all_valid_sr: 0.5 }],
+  );
+});
+
+test("the example description fits the example predictions", () => {
+  const described = ["--references", "test/data/1hpv.pdb", "--predictor", "test/data/benchmark/predictor.yaml"];
+  const written = JSON.parse(
+    readFileSync(join(ROOT, "test/data/prediction/fold_protease_summary_confidences_0.json"), "utf8"),
+  );
+  expect(rows(["benchmark", "run", "test/data/prediction", ...described]).find(({ dockq }) => dockq)).toMatchObject({
+    pair_iptm: written.chain_pair_iptm[0][1],
+    lower_is_better: "disorder",
+  });
+});
+
+test("a path that is not there is reported as such", () => {
+  expect(run(["benchmark", "run", "nowhere", "--references", "test/data"]).stderr).toContain("nowhere: no such file");
 });

@@ -14,6 +14,8 @@ import { chooseSamples } from "./prediction.js";
 /** The `detail` of an input. */
 export interface SampleDetail extends SampleLabel {
   readonly reference?: string;
+  /** Why it has no one reference. */
+  readonly fault?: string;
   readonly confidence?: string;
 }
 
@@ -65,9 +67,9 @@ function knownSamples(
 
 function refuseRepeats(samples: readonly Labelled[]): void {
   const seen = new Map<string, string>();
-  for (const { file, detail, error } of samples) {
+  for (const { file, detail } of samples) {
     const key = `${detail.entry}\t${sampleKey(detail)}`;
-    if (seen.has(key) && error === undefined)
+    if (seen.has(key) && detail.fault === undefined)
       throw new InputError(
         `this and ${seen.get(key)} are both sample ${detail.sample}${detail.seed && ` of seed ${detail.seed}`} of ${detail.entry}`,
         { file, remedy: "give one predictor at a time, with seeds in folders such as seed_1, or use --predictor" },
@@ -77,13 +79,16 @@ function refuseRepeats(samples: readonly Labelled[]): void {
 }
 
 function withReference(sample: Labelled, paths: readonly string[], folder: string): Labelled {
-  const { file, detail } = sample;
+  const { detail } = sample;
   const fault =
     paths.length === 0
       ? `${folder} has no reference for ${detail.entry}; name one ${detail.entry}.cif, or choose with --entries`
       : `${detail.entry} has several references (${listOf(paths, 3)}); keep one`;
-  const error = paths.length === 1 ? undefined : `${file}: ${fault}`;
-  return { ...sample, error, group: detail.entry, detail: { ...detail, reference: paths[0] } };
+  return {
+    ...sample,
+    group: detail.entry,
+    detail: { ...detail, ...(paths.length === 1 ? { reference: paths[0] } : { fault }) },
+  };
 }
 
 export async function chooseBenchmarkSamples(
@@ -115,7 +120,8 @@ export async function chooseBenchmarkSamples(
     throw new InputError("no prediction is of an entry in the list", {
       remedy: `they are of ${listOf([...predicted], 5)}`,
     });
-  const unpredicted = [...(entries ?? references.entries)].filter((entry) => !predicted.has(entryKey(entry)));
+  const expected = entries ?? (isOneFile ? [] : references.entries);
+  const unpredicted = [...expected].filter((entry) => !predicted.has(entryKey(entry)));
   if (unpredicted.length > 0 && found.length > 0) context.warn(`found no prediction of ${listOf(unpredicted, 5)}`);
 
   const chosen = new Set(wanted.slice(0, limit));

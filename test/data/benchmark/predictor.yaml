@@ -6,4 +6,5 @@ confidence: "fold_{entry}_summary_confidences_{sample}.json"
 scores:
   ranking_score: { level: complex, better: higher }
   chain_ptm: { level: chain, better: higher }
-  least_pae: { level: interface, better: lower, key: chain_pair_pae_min }
+  pair_iptm: { level: interface, better: higher, key: chain_pair_iptm }
+  disorder: { level: complex, better: lower, key: fraction_disordered }

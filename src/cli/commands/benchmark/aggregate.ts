@@ -16,6 +16,12 @@ import { checkListOptions, loadConfiguration, loadLists, sourcesOf } from "../..
 
 const ALL_COLUMNS = resultColumns(BENCHMARK_METRICS);
 
+const METRIC_LIST = option.list("a,b", `only these of ${BENCHMARK_METRICS.join(", ")}`);
+const METRIC_OPTION: typeof METRIC_LIST = {
+  ...METRIC_LIST,
+  parse: (text, previous) => METRIC_LIST.parse(text, previous).map((name) => parseChoice(name, BENCHMARK_METRICS)),
+};
+
 function checkFolder(path: string): void {
   if (path === "-" || !(statOf(path)?.isDirectory() ?? formatOfName(path) === undefined))
     throw new UsageError("expected a folder; for the rows in one file, use --format and >");
@@ -37,7 +43,7 @@ export default defineActionCommand({
     },
   ],
   options: {
-    metric: option.list("a,b", `only these of ${BENCHMARK_METRICS.join(", ")}`),
+    metric: METRIC_OPTION,
     ranker: option.list("a,b", "only these of best, worst, median, rand, best.SCORE, best.SCORE.penalized"),
     dataset: option.list(
       "name",
@@ -63,7 +69,7 @@ export default defineActionCommand({
   },
   columns: ALL_COLUMNS,
   run: async (names, options, context) => {
-    const chosen = options.metric.map((text) => parseChoice(text, BENCHMARK_METRICS));
+    const chosen = options.metric;
     const metrics = BENCHMARK_METRICS.filter((metric) => chosen.length === 0 || chosen.includes(metric));
     const rankers = options.ranker.length > 0 ? options.ranker.map((name) => name.toLowerCase()) : undefined;
     chosenColumns(ALL_COLUMNS, options.columns);

@@ -7,7 +7,7 @@ import { describedScores, type PredictorDescription, readDescription } from "../
 import { evaluateSample, type SampleScores } from "../../../benchmark/run/evaluate.js";
 import { knownScores } from "../../../benchmark/run/scores.js";
 import { entryKey } from "../../../benchmark/sheet.js";
-import { inFile, UsageError } from "../../../errors.js";
+import { InputError, inFile, UsageError } from "../../../errors.js";
 import { parseDataFile } from "../../../parse/data/data-file.js";
 import { B_FACTOR } from "../../../prediction/prediction.js";
 import { placeOf } from "../../../prediction/sample.js";
@@ -101,7 +101,8 @@ export default defineBatchCommand({
       columns: longTableColumns(),
       chooseColumns: ({ prepared }) => longTableColumns(prepared.description),
       rows: (subject, options) => {
-        const detail = subject.input.detail as Required<SampleDetail>;
+        const detail = subject.input.detail as SampleDetail;
+        if (detail.reference === undefined) throw new InputError(detail.fault as string);
         const { ligands, description } = options.prepared;
         const { scores, columns } = ownAccount(subject, description, options);
         const rows = evaluateSample(referenceOf(subject, detail.reference, options), subject.structure, {
