@@ -5,6 +5,7 @@ import { concatenateBytes, type Decompression, tooLarge } from "../parse/compres
 import { BadReply, explanationOf, nextPageOf, type Reply, retryAfterSeconds, ServiceError } from "./replies.js";
 import { type Environment, type Service, serviceUrl } from "./services.js";
 
+/** Where the services are, and how patient to be with them. */
 export interface HttpOptions extends Decompression {
   /** Holds STRUCTKIT_BASE_URL and the variables of single services. Default: none, so the public services. */
   readonly environment?: Environment;

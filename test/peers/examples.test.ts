@@ -51,6 +51,7 @@ test.each(cases)("%s", async (_, examples) => {
   const shell = (code) =>
     run(
       "bash",
+      "--norc",
       "-euo",
       "pipefail",
       "-c",
