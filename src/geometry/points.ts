@@ -98,8 +98,15 @@ export function boundingBox(coords: Float64Array, indices: ArrayLike<number>): B
 
 /** Those of `indices` that lie in the box or within `margin` of its faces. */
 export function pointsInBox(coords: Float64Array, indices: Int32Array, { low, high }: Box, margin: number): Int32Array {
-  const inside = (value: number, axis: number): boolean => value >= low[axis] - margin && value <= high[axis] + margin;
-  return indices.filter(
-    (i) => inside(coords[3 * i], 0) && inside(coords[3 * i + 1], 1) && inside(coords[3 * i + 2], 2),
-  );
+  const [lowX, lowY, lowZ] = low.map((value) => value - margin);
+  const [highX, highY, highZ] = high.map((value) => value + margin);
+  const inside = new Int32Array(indices.length);
+  let count = 0;
+  for (let k = 0; k < indices.length; k++) {
+    const x = coords[3 * indices[k]];
+    const y = coords[3 * indices[k] + 1];
+    const z = coords[3 * indices[k] + 2];
+    if (x >= lowX && x <= highX && y >= lowY && y <= highY && z >= lowZ && z <= highZ) inside[count++] = indices[k];
+  }
+  return inside.subarray(0, count);
 }

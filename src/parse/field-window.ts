@@ -3,6 +3,7 @@ import { Kernel, type KernelExports } from "../geometry/kernels/kernel.js";
 import { codeOf } from "../structure/names.js";
 import { decodeBytes } from "./encoding.js";
 import compiled from "./kernels/generated/fields.js";
+import { absentNames } from "./model/absent.js";
 
 type Converter = (span: number, stride: number, count: number, out: number, shift: number) => void;
 type Splitter = (
@@ -22,6 +23,7 @@ interface FieldExports extends KernelExports {
   readonly convertNumbers: Converter;
   readonly convertNames: Converter;
   readonly convertStarts: Converter;
+  areAllAbsent(out: number, bytes: number): boolean;
 }
 
 /** What a field becomes: a number (NaN if absent), a name code (0 if absent), or its offset in the file. */
@@ -32,6 +34,9 @@ export type NumberReader = (text: string) => number;
 
 const WINDOW_BYTES = 1 << 16;
 const SPAN_CAPACITY = 1 << 15;
+const SHORTEST_ROW = 40;
+/** The rest of a file may be other data blocks, not more of this column. */
+const MOST_GROWTH = 40;
 const OVERREAD_BYTES = 128;
 
 /** Also with an exponent or, as CIF allows, an uncertainty in brackets. */
@@ -71,19 +76,27 @@ export class GrowingColumn {
     this.store = kind === "number" ? new Float64Array(0) : new Int32Array(0);
   }
 
-  /** `windowsLeft` lets the column grow once, to about its final size. */
-  append(values: Float64Array | Int32Array, windowsLeft: number): void {
-    if (this.length + values.length > this.store.length) {
-      const size = Math.max(2 * this.length, this.length + Math.ceil(values.length * (1 + 1.1 * windowsLeft)));
+  /** `expected` is the likely final length, so that the column seldom grows. */
+  append(values: Float64Array | Int32Array, expected: number): void {
+    const needed = this.length + values.length;
+    if (needed > this.store.length) {
+      const size = Math.max(needed, Math.ceil(1.5 * this.store.length), Math.min(expected, MOST_GROWTH * needed));
       const grown = this.kind === "number" ? new Float64Array(size) : new Int32Array(size);
       grown.set(this.store.subarray(0, this.length));
       this.store = grown;
     }
     this.store.set(values, this.length);
-    this.length += values.length;
+    this.length = needed;
+  }
+
+  /** Absent names take no memory until a name follows them. Touching fresh pages is most of what reading costs. */
+  appendAbsent(count: number): void {
+    this.length += count;
   }
 
   get values(): Float64Array | Int32Array {
+    if (this.store.length === 0 && this.kind === "name") return absentNames(this.length);
+    if (this.store.length < this.length) this.append(this.store.subarray(0, 0), 0);
     return this.store.subarray(0, this.length);
   }
 }
@@ -107,6 +120,9 @@ export class FieldWindow {
   private readonly outAt: number;
   private readonly textAt: number;
   private textBytes = 0;
+  /** Two views of the converted values. */
+  private numbers = new Float64Array(0);
+  private integers = new Int32Array(0);
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
@@ -154,13 +170,15 @@ export class FieldWindow {
       this.position = result[2] + this.shift;
       this.spans = new Int32Array(kernel.buffer, this.spansAt, 2 * SPAN_CAPACITY);
       this.marks = new Int32Array(kernel.buffer, this.marksAt, SPAN_CAPACITY);
+      this.numbers = new Float64Array(kernel.buffer, this.outAt, SPAN_CAPACITY);
+      this.integers = new Int32Array(kernel.buffer, this.outAt, SPAN_CAPACITY);
       if (this.position > position || isLast) return this.position > position;
     }
   }
 
   /** Appends `count` fields to a column: span `first` and every `stride`th after it. */
   convert(column: GrowingColumn, first: number, stride: number, count: number): void {
-    const { exports, buffer } = this.kernel;
+    const { exports } = this.kernel;
     const converter =
       column.kind === "number"
         ? exports.convertNumbers
@@ -169,10 +187,18 @@ export class FieldWindow {
           : exports.convertStarts;
     numberReader = column.readOther;
     converter(this.spansAt + 8 * first, stride, count, this.outAt, this.shift);
-    const values =
-      column.kind === "number"
-        ? new Float64Array(buffer, this.outAt, count)
-        : new Int32Array(buffer, this.outAt, count);
-    column.append(values, (this.bytes.length - this.position) / WINDOW_BYTES);
+    if (column.kind === "name" && exports.areAllAbsent(this.outAt, 4 * count)) {
+      column.appendAbsent(count);
+      return;
+    }
+    // The fields' own spacing tells the rows to come, whatever header came before them in this window.
+    const { spans } = this;
+    const bytesPerRow =
+      count < 2 ? Infinity : (spans[2 * (first + stride * (count - 1))] - spans[2 * first]) / (count - 1);
+    const expected =
+      column.length +
+      count +
+      Math.ceil((1.02 * (this.bytes.length - this.position)) / Math.max(bytesPerRow, SHORTEST_ROW));
+    column.append((column.kind === "number" ? this.numbers : this.integers).subarray(0, count), expected);
   }
 }

@@ -17,12 +17,10 @@ export function chainOfAtoms({ atomTable, chainTable }: Structure): Int32Array {
   return atomTable.residue.map((residue) => chainTable.ofResidue[residue]);
 }
 
-/** For each chain of the structure, those of `atoms` that lie in it. */
+/** For each chain of the structure, those of `atoms` that lie in it, ascending. */
 export function atomsByChain(structure: Structure, atoms: Int32Array): Int32Array[] {
   const { atomTable, chainTable } = structure;
-  const groups = groupIndices(
-    atoms.map((atom) => chainTable.ofResidue[atomTable.residue[atom]]),
-    chainTable.names.length,
-  );
-  return groups.map((positions) => positions.map((position) => atoms[position]));
+  const chainOf = new Int32Array(structure.atomCount).fill(-1);
+  for (let k = 0; k < atoms.length; k++) chainOf[atoms[k]] = chainTable.ofResidue[atomTable.residue[atoms[k]]];
+  return groupIndices(chainOf, chainTable.names.length);
 }

@@ -2,6 +2,7 @@
 import { InputError } from "../../errors.js";
 import type { StructureFormat } from "../../structure/info.js";
 import type { FieldKind } from "../field-window.js";
+import { absentNames } from "../model/absent.js";
 import type { AtomSites, ModelSource } from "../model/sites.js";
 import type { CifBlock, CifCategory } from "./category.js";
 import { readInfo, readLinks } from "./header.js";
@@ -22,15 +23,13 @@ function withFallback<Column extends Int32Array | Float64Array>(
   other: Column | undefined,
 ): Column | undefined {
   if (!preferred || !other) return preferred ?? other;
-  if (preferred instanceof Int32Array)
-    for (let row = preferred.indexOf(0); row >= 0; row = preferred.indexOf(0, row + 1)) preferred[row] = other[row];
-  else if (preferred.includes(Number.NaN))
-    for (let row = 0; row < preferred.length; row++) if (Number.isNaN(preferred[row])) preferred[row] = other[row];
-  return preferred;
+  const absent = preferred instanceof Int32Array ? 0 : Number.NaN;
+  if (!preferred.includes(absent)) return preferred;
+  return preferred.map((value, row) => (Object.is(value, absent) ? other[row] : value)) as Column;
 }
 
 function readSites(table: CifCategory): AtomSites {
-  const noNames = new Int32Array(table.rowCount);
+  const noNames = absentNames(table.rowCount);
   const numbers = (tag: string): Float64Array =>
     table.numbers(tag) ?? new Float64Array(table.rowCount).fill(Number.NaN);
   const required = <Column>(column: Column | undefined, tag: string): Column => {

@@ -7,7 +7,6 @@ import { Structure } from "../../structure/structure.js";
 import {
   type AtomTable,
   DEUTERIUM,
-  emptyAtomTable,
   emptyResidueTable,
   HETERO,
   isPolymerKind,
@@ -42,27 +41,53 @@ function wholeOrNone(value: number): number {
   return (value | 0) === value ? value : NO_NUMBER;
 }
 
+function isWholeFile(sites: AtomSites, rows: Int32Array): boolean {
+  if (rows.length !== sites.x.length) return false;
+  for (let atom = 0; atom < rows.length; atom++) if (rows[atom] !== atom) return false;
+  return true;
+}
+
 function gatherAtoms(sites: AtomSites, { rows, start }: Grouping): AtomTable {
-  const atoms = emptyAtomTable(rows.length);
-  const { coords, name, element, altloc, occupancy, bFactor, charge, flags, serial, residue } = atoms;
-  for (let atom = 0, r = 0; atom < rows.length; atom++) {
+  const count = rows.length;
+  const { x, y, z, record, serial: serials, element: symbols, charge: charges } = sites;
+  const coords = new Float64Array(3 * count);
+  const [serial, residue, standardName] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+  const [element, flags, charge] = [new Uint8Array(count), new Uint8Array(count), new Int8Array(count)];
+  for (let r = 0, lastRecord = -1, recordFlags = 0; r + 1 < start.length; r++) {
+    for (let atom = start[r], end = start[r + 1]; atom < end; atom++) {
+      const row = rows[atom];
+      residue[atom] = r;
+      coords[3 * atom] = x[row];
+      coords[3 * atom + 1] = y[row];
+      coords[3 * atom + 2] = z[row];
+      serial[atom] = (serials[row] | 0) === serials[row] ? serials[row] : NO_NUMBER;
+      if (record[row] !== lastRecord) {
+        lastRecord = record[row];
+        recordFlags = flagsOfRecord(lastRecord);
+      }
+      const packed = elementAndFlags(symbols[row]);
+      element[atom] = packed;
+      flags[atom] = (packed >> 8) | recordFlags;
+      if (charges[row] !== 0) charge[atom] = chargeOf(charges[row]);
+    }
+  }
+  const plain = isWholeFile(sites, rows) ? sites : gatherPlain(sites, rows);
+  const { name, altloc, occupancy, bFactor } = plain;
+  return { coords, name, standardName, element, altloc, occupancy, bFactor, charge, flags, serial, residue };
+}
+
+/** The columns that need no conversion, and so can be the file's own where a model is the whole file. */
+function gatherPlain(sites: AtomSites, rows: Int32Array): Pick<AtomTable, "name" | "altloc" | "occupancy" | "bFactor"> {
+  const [name, altloc] = [new Int32Array(rows.length), new Int32Array(rows.length)];
+  const [occupancy, bFactor] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+  for (let atom = 0; atom < rows.length; atom++) {
     const row = rows[atom];
-    if (atom === start[r + 1]) r++;
-    residue[atom] = r;
-    coords[3 * atom] = sites.x[row];
-    coords[3 * atom + 1] = sites.y[row];
-    coords[3 * atom + 2] = sites.z[row];
     name[atom] = sites.name[row];
     altloc[atom] = sites.altloc[row];
     occupancy[atom] = sites.occupancy[row];
     bFactor[atom] = sites.bFactor[row];
-    serial[atom] = wholeOrNone(sites.serial[row]);
-    const packed = elementAndFlags(sites.element[row]);
-    element[atom] = packed;
-    flags[atom] = (packed >> 8) | flagsOfRecord(sites.record[row]);
-    if (sites.charge[row] !== 0) charge[atom] = chargeOf(sites.charge[row]);
   }
-  return atoms;
+  return { name, altloc, occupancy, bFactor };
 }
 
 function gatherResidues(sites: AtomSites, { rows, start }: Grouping, { ids, warn }: BuildSettings): ResidueTable {

@@ -1,6 +1,7 @@
 // Alternate locations: one whole conformer, of one residue type, for each position.
 import { counted, InputError, listOf, type WarningHandler } from "../../errors.js";
 import { codeOf, nameOf } from "../../structure/names.js";
+import { isAbsent } from "./absent.js";
 import { samePosition } from "./group-residues.js";
 import { meaningOf } from "./residue-names.js";
 import type { AtomSites, Grouping } from "./sites.js";
@@ -10,15 +11,20 @@ const SHARED_ATOMS = ["N", "CA", "C", "O"].map(codeOf);
 const OVERLAP = 1;
 
 /** The key whose rows have the highest mean occupancy; the first on a tie. */
-function mostOccupied(sites: AtomSites, rows: readonly number[], keys: Int32Array): number {
-  const totals = new Map<number, [sum: number, count: number]>();
+function mostOccupied({ occupancy }: AtomSites, rows: readonly number[], keys: Int32Array): number {
+  const totals = new Map<number, { sum: number; count: number }>();
   for (const row of rows) {
-    const [sum, count] = totals.get(keys[row]) ?? [0, 0];
-    totals.set(keys[row], [sum + (sites.occupancy[row] || 0), count + 1]);
+    const total = totals.get(keys[row]) ?? { sum: 0, count: 0 };
+    if (total.count++ === 0) totals.set(keys[row], total);
+    total.sum += occupancy[row] || 0;
   }
   let best = keys[rows[0]];
   let highest = -Infinity;
-  for (const [key, [sum, count]] of totals) if (sum / count > highest + 1e-6) [best, highest] = [key, sum / count];
+  totals.forEach(({ sum, count }, key) => {
+    if (sum / count <= highest + 1e-6) return;
+    best = key;
+    highest = sum / count;
+  });
   return best;
 }
 
@@ -78,23 +84,33 @@ export function chooseConformers(sites: AtomSites, grouping: Grouping, rule: str
   if (rule === "all") return grouping;
   checkRule(sites, grouping, rule);
   const { rows, start } = grouping;
-  const kept = new Int32Array(rows.length);
-  const starts = [0];
+  const mayHaveLetters = !isAbsent(sites.altloc);
+  const starts = new Int32Array(start.length);
+  let kept = rows;
+  let positions = 0;
   let count = 0;
   let mixed = 0;
+  // Rows between two choices are copied in one piece, and not at all in a file that has no choice.
+  let copied = 0;
   for (let residue = 0; residue + 1 < start.length; residue++) {
     const first = residue;
     while (isRivalOfNext(sites, grouping, residue)) residue++;
     if (residue > first) mixed++;
-    if (residue > first || hasLetters(sites, grouping, first)) {
-      for (const row of chooseAt(sites, Array.from(rows.subarray(start[first], start[residue + 1])), rule))
-        kept[count++] = row;
-    } else for (let k = start[first]; k < start[first + 1]; k++) kept[count++] = rows[k];
-    starts.push(count);
+    if (residue > first || (mayHaveLetters && hasLetters(sites, grouping, first))) {
+      if (kept === rows) kept = new Int32Array(rows.length);
+      kept.set(rows.subarray(copied, start[first]), count - (start[first] - copied));
+      copied = start[residue + 1];
+      const all: number[] = [];
+      for (let k = start[first]; k < copied; k++) all.push(rows[k]);
+      for (const row of chooseAt(sites, all, rule)) kept[count++] = row;
+    } else count += start[first + 1] - start[first];
+    starts[++positions] = count;
   }
+  if (kept === rows) return grouping;
+  kept.set(rows.subarray(copied), count - (rows.length - copied));
   if (mixed > 0)
     warn(
       `kept one residue type at ${counted(mixed, "position")} that the file gives several; --altloc all keeps them all`,
     );
-  return { rows: kept.subarray(0, count), start: Int32Array.from(starts) };
+  return { rows: kept.subarray(0, count), start: starts.subarray(0, positions + 1) };
 }

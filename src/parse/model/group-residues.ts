@@ -32,14 +32,21 @@ function startsAgain(sites: AtomSites, first: number, row: number): boolean {
 function findRuns({ sites, ranges }: ModelSource): Grouping {
   const rows = new Int32Array(ranges.reduce((sum, [from, to]) => sum + to - from, 0));
   const starts: number[] = [];
-  const { name, residueName } = sites;
+  const { name, residueName, number, chain, insCode, segment, labelChain, labelNumber } = sites;
   let count = 0;
   for (const [from, to] of ranges) {
     for (let row = from, first = from; row < to; row++) {
       if (
         row === from ||
         residueName[row] !== residueName[first] ||
-        !samePosition(sites, row, first) ||
+        // As samePosition, which is too slow to call for every atom before it has been compiled.
+        ((chain[row] ^ chain[first]) |
+          (insCode[row] ^ insCode[first]) |
+          (segment[row] ^ segment[first]) |
+          (labelChain[row] ^ labelChain[first])) !==
+          0 ||
+        !Object.is(number[row], number[first]) ||
+        !Object.is(labelNumber[row], labelNumber[first]) ||
         (name[row] === name[first] && startsAgain(sites, first, row))
       ) {
         first = row;
@@ -52,17 +59,17 @@ function findRuns({ sites, ranges }: ModelSource): Grouping {
   return { rows, start: Int32Array.from(starts) };
 }
 
-/** Whether numbers only rise within each chain, so that no residue can come twice. */
-function numbersRise(sites: AtomSites, { rows, start }: Grouping): boolean {
-  const lastRow = new Map<number, number>();
-  for (let run = 0; run + 1 < start.length; run++) {
+/** Whether two runs share a chain, number and insertion code, and so may be parts of one residue. */
+function hasRepeatedPosition({ chain, labelChain, number, insCode }: AtomSites, { rows, start }: Grouping): boolean {
+  const keys = new Float64Array(start.length - 1);
+  for (let run = 0; run < keys.length; run++) {
     const row = rows[start[run]];
-    const chain = sites.labelChain[row] || sites.chain[row];
-    const last = lastRow.get(chain);
-    if (last !== undefined && !(sites.number[row] > sites.number[last])) return false;
-    lastRow.set(chain, row);
+    // Keys that collide only cost the slow way.
+    keys[run] = ((labelChain[row] || chain[row]) * 2 ** 20 + insCode[row]) * 2 ** 16 + (number[row] | 0);
   }
-  return true;
+  keys.sort();
+  for (let run = 1; run < keys.length; run++) if (keys[run] === keys[run - 1]) return true;
+  return false;
 }
 
 /**
@@ -91,5 +98,5 @@ function joinScatteredRuns(sites: AtomSites, runs: Grouping): Grouping {
 
 export function groupResidues(source: ModelSource): Grouping {
   const runs = findRuns(source);
-  return numbersRise(source.sites, runs) ? runs : joinScatteredRuns(source.sites, runs);
+  return hasRepeatedPosition(source.sites, runs) ? joinScatteredRuns(source.sites, runs) : runs;
 }

@@ -3,10 +3,11 @@ import { isMetal, SULFUR } from "../../chemistry/elements.js";
 import { counted, type WarningHandler } from "../../errors.js";
 import type { Bond } from "../../structure/info.js";
 import { codeOf, nameOf } from "../../structure/names.js";
-import type { AtomTable } from "../../structure/tables.js";
+import { type AtomTable, maskOf } from "../../structure/tables.js";
 import type { AtomReference, Grouping, ModelSource } from "./sites.js";
 
 const AMBIGUOUS = -1;
+const SERIAL_BITS = 0x3fff;
 
 /** Returns a function from a reference to the atoms it names: several where there are conformers. */
 function atomFinder({ sites, links }: ModelSource, { rows, start }: Grouping): (reference: AtomReference) => number[] {
@@ -73,9 +74,16 @@ export function resolveBonds(source: ModelSource, grouping: Grouping, atoms: Ato
   if (source.connections.length > 0) {
     const wanted = new Set(source.connections.flatMap((connection) => connection.slice(0, 2)));
     const atomOfSerial = new Map<number, number>();
-    atoms.serial.forEach((serial, atom) => {
-      if (wanted.has(serial)) atomOfSerial.set(serial, atomOfSerial.has(serial) ? AMBIGUOUS : atom);
-    });
+    // Most atoms have no CONECT record, and a flag for the low bits of each serial rules them out quickly.
+    const mayBeWanted = maskOf(
+      [...wanted].map((serial) => serial & SERIAL_BITS),
+      SERIAL_BITS + 1,
+    );
+    for (let atom = 0; atom < atoms.serial.length; atom++) {
+      const serial = atoms.serial[atom];
+      if (mayBeWanted[serial & SERIAL_BITS] && wanted.has(serial))
+        atomOfSerial.set(serial, atomOfSerial.has(serial) ? AMBIGUOUS : atom);
+    }
     let ambiguous = 0;
     for (const [from, to, order] of source.connections) {
       const i = atomOfSerial.get(from);

@@ -3,6 +3,7 @@ import { InputError, type WarningHandler } from "../../errors.js";
 import { codeOf, perName } from "../../structure/names.js";
 import { decodeBytes, decodeColumns, lineAt } from "../encoding.js";
 import { FieldWindow, GrowingColumn } from "../field-window.js";
+import { absentNames } from "../model/absent.js";
 import { checkAtomCount } from "../model/check-sites.js";
 import type { AtomSites, ModelSource } from "../model/sites.js";
 import { type Dialect, detectDialect, FIELDS, type Field, layoutOf } from "./atom-line.js";
@@ -187,7 +188,7 @@ class PdbReader {
   private sites(): AtomSites {
     const count = this.lineStarts.length;
     const values = Object.fromEntries(FIELDS.map((field, index) => [field, this.columns[index].values]));
-    const noNames = new Int32Array(count);
+    const noNames = absentNames(count);
     const noNumbers = new Float64Array(count).fill(Number.NaN);
     const sites = {
       ...(values as Pick<AtomSites, Field>),

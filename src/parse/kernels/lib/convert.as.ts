@@ -60,3 +60,9 @@ export function convertNames(span: usize, stride: usize, count: i32, out: usize)
 export function convertStarts(span: usize, stride: usize, count: i32, out: usize, shift: i32): void {
   for (let i = 0; i < count; i++, span += 8 * stride) store<i32>(out + 4 * i, load<i32>(span) + shift);
 }
+
+/** Whether `bytes` bytes of converted names are all 0. */
+export function areAllAbsent(out: usize, bytes: usize): bool {
+  for (let at: usize = 0; at < bytes; at += 4) if (load<i32>(out + at) !== 0) return false;
+  return true;
+}
