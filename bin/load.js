@@ -2,10 +2,11 @@
 const { existsSync, readFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 
-const filename = `${__dirname}/../dist/cli.cjs`;
-const cacheFile = `${filename}.cache`;
-
-exports.loadBundle = () => {
+/** Some commands have a bundle of their own, which loads in a fraction of the time. */
+exports.loadBundle = ([command = ""]) => {
+  const own = `${__dirname}/../dist/commands/${command}.cjs`;
+  const filename = /^[a-z]+$/.test(command) && existsSync(own) ? own : `${__dirname}/../dist/cli.cjs`;
+  const cacheFile = `${filename}.cache`;
   const cachedData = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
   // The bundle is ASCII, and Latin-1 is the quickest way to decode that.
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });

@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // CommonJS, because Node starts it faster than a module.
-require("./load.js").loadBundle().bundle.start(__filename);
+require("./load.js").loadBundle(process.argv.slice(2)).bundle.start(__filename);

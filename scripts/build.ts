@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { writeAssets } from "./build/assets.js";
 import { bundleCli, bundleLibrary } from "./build/bundle.js";
-import { writeCodeCache } from "./build/code-cache.js";
+import { QUICK_COMMANDS, writeCodeCaches } from "./build/code-cache.js";
 import { compileKernels } from "./build/kernels.js";
 import { writeNotices } from "./build/notices.js";
 import { writeRegistry } from "./build/registry.js";
@@ -11,8 +11,7 @@ await compileKernels();
 writeRegistry();
 writeAssets();
 // V8 checks only a source's length against its cache, so a stale one must never outlive its bundle.
-rmSync("dist/cli.cjs.cache", { force: true });
-rmSync("dist/vendor", { recursive: true, force: true });
-await Promise.all([bundleCli(), bundleLibrary()]);
-writeCodeCache();
+for (const path of ["cli.cjs.cache", "commands", "vendor"]) rmSync(`dist/${path}`, { recursive: true, force: true });
+await Promise.all([bundleCli(), ...Object.keys(QUICK_COMMANDS).map((command) => bundleCli(command)), bundleLibrary()]);
+await writeCodeCaches();
 writeNotices();

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { ASSET_FOLDER } from "./assets.js";
+import { registryOf } from "./registry.js";
 
 /** Needed by nearly every run. Any other package is a file of its own, read when one of its exports is first used. */
 const INLINED = /^(commander|gl-matrix)(\/|$)/;
@@ -29,16 +30,22 @@ const OWN_SETTINGS: Readonly<Record<string, BuildOptions>> = {
   pdfkit: { platform: "browser", define: { "import.meta.url": '"file:///"' } },
 };
 
-async function bundlePackage(name: string): Promise<string> {
-  const file = `vendor/${name.replace(/\W+/g, "-")}.cjs`;
-  await build({
-    ...FOR_NODE,
+const vendored = new Map<string, Promise<unknown>>();
+
+/** Builds a module of dist/vendor/, once however many bundles use it. Returns the path to require it by. */
+async function vendor(name: string, settings: BuildOptions): Promise<string> {
+  const outfile = `dist/vendor/${name.replace(/\W+/g, "-").replace(/^-/, "")}.cjs`;
+  if (!vendored.has(outfile)) vendored.set(outfile, build({ ...FOR_NODE, ...settings, outfile }));
+  await vendored.get(outfile);
+  // A bundle gets the `require` of bin/.
+  return `../${outfile}`;
+}
+
+function bundlePackage(name: string): Promise<string> {
+  return vendor(name, {
     ...OWN_SETTINGS[name],
     stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
-    outfile: `dist/${file}`,
   });
-  // The bundle gets the `require` of bin/.
-  return `../dist/${file}`;
 }
 
 const loadOnFirstUse: Plugin = {
@@ -70,9 +77,7 @@ const assetsApart: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /\/generated\/assets\// }, async ({ path }) => {
       const name = basename(path, ".js");
-      const outfile = `dist/vendor/asset-${name}.cjs`;
-      await build({ ...FOR_NODE, entryPoints: [`${ASSET_FOLDER}/${name}.ts`], outfile });
-      return { path: `../${outfile}`, external: true };
+      return { path: await vendor(`asset-${name}`, { entryPoints: [`${ASSET_FOLDER}/${name}.ts`] }), external: true };
     });
   },
 };
@@ -87,12 +92,20 @@ const withoutNodeInterop: Plugin = {
   },
 };
 
-export async function bundleCli(): Promise<void> {
+const onlyCommand = (command: string): Plugin => ({
+  name: "only-command",
+  setup(bundler) {
+    bundler.onLoad({ filter: /generated.registry\.ts$/ }, () => ({ contents: registryOf([command]), loader: "ts" }));
+  },
+});
+
+/** With a command's name, a bundle that holds only that one. */
+export async function bundleCli(command?: string): Promise<void> {
   await build({
     ...FOR_NODE,
     entryPoints: ["src/cli/start.ts"],
-    outfile: "dist/cli.cjs",
-    plugins: [assetsApart, loadOnFirstUse, withoutNodeInterop],
+    outfile: command ? `dist/commands/${command}.cjs` : "dist/cli.cjs",
+    plugins: [assetsApart, loadOnFirstUse, withoutNodeInterop, ...(command ? [onlyCommand(command)] : [])],
     banner: { js: '(function (module, exports, require) {"use strict";' },
     footer: { js: "})" },
   });

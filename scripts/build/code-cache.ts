@@ -1,23 +1,31 @@
-// Runs the main commands once and saves what V8 compiled for them, which later starts need not compile again.
-import { execFileSync } from "node:child_process";
+// Runs each bundle once and saves what V8 compiled for it, which later starts need not compile again.
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 
-const WARM_UP = [
-  "rmsd test/data/5eep.cif test/data/1ni7.pdb --quiet",
-  "sasa test/data/1hpv.pdb --format json --quiet",
-  "ipsae test/data/prediction --jobs 1 --quiet",
-  "info test/data/5eep.cif --format table --quiet",
-  "score test/data/prediction --jobs 1 --quiet",
-  "check test/data/1hpv.pdb --quiet",
-];
+const STRUCTURES = "test/data/5eep.cif test/data/1hpv.pdb";
 
-export function writeCodeCache(): void {
+/** The commands that scripts call in loops, with arguments to warm them up on. Each gets a small bundle of its own. */
+export const QUICK_COMMANDS: Readonly<Record<string, string>> = {
+  compare: "test/data/1hpv.pdb test/data/1hpv.pdb",
+  contacts: STRUCTURES,
+  info: `${STRUCTURES} --format table`,
+  ipsae: "test/data/prediction",
+  rmsd: "test/data/5eep.cif test/data/1ni7.pdb",
+  sasa: `${STRUCTURES} --format json`,
+};
+
+function writeCodeCache(line: string): Promise<unknown> {
   const program = `
-    const { bundle, script, cacheFile } = require("./bin/load.js").loadBundle();
-    (async () => {
-      for (const line of ${JSON.stringify(WARM_UP)}) process.exitCode ||= await bundle.main(line.split(" "), "");
+    const words = ${JSON.stringify(`${line} --quiet`.split(" "))};
+    const { bundle, script, cacheFile } = require("./bin/load.js").loadBundle(words);
+    bundle.main(words, "").then((status) => {
+      process.exitCode = status;
       require("node:fs").writeFileSync(cacheFile, script.createCachedData());
-    })();`;
-  execFileSync(process.execPath, ["--input-type=commonjs", "--eval", program], {
-    stdio: ["ignore", "ignore", "inherit"],
-  });
+    });`;
+  return promisify(execFile)(process.execPath, ["--input-type=commonjs", "--eval", program]);
+}
+
+export async function writeCodeCaches(): Promise<void> {
+  const lines = Object.entries(QUICK_COMMANDS).map(([command, words]) => `${command} ${words}`);
+  await Promise.all([...lines, "score test/data/prediction"].map(writeCodeCache));
 }

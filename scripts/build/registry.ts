@@ -2,16 +2,17 @@
 import { globSync } from "tinyglobby";
 import { writeGenerated } from "./generated.js";
 
-export function writeRegistry(): void {
-  const paths = globSync("**/*.ts", { cwd: "src/cli/commands" })
-    .map((file) => file.slice(0, -".ts".length))
-    .sort();
-  const entries = paths.map((path) => `  "${path.replaceAll("/", " ")}": () => import("../commands/${path}.js"),`);
-  const lines = [
+/** `paths` are those of command files, without their suffix. */
+export function registryOf(paths: readonly string[]): string {
+  return [
     'import type { Command } from "../command.js";',
     "export const LOADERS: Readonly<Record<string, () => Promise<{ default: Command }>>> = {",
-    ...entries,
+    ...paths.map((path) => `  "${path.replaceAll("/", " ")}": () => import("../commands/${path}.js"),`),
     "};",
-  ];
-  writeGenerated("src/cli/generated/registry.ts", lines.join("\n"));
+  ].join("\n");
+}
+
+export function writeRegistry(): void {
+  const paths = globSync("**/*.ts", { cwd: "src/cli/commands" }).map((file) => file.slice(0, -".ts".length));
+  writeGenerated("src/cli/generated/registry.ts", registryOf(paths.sort()));
 }

@@ -1,5 +1,5 @@
 // Blocking reads and writes on file descriptors. Node's streams cost more to start than most runs take.
-import { fstatSync, readSync, writeSync } from "node:fs";
+import { fstatSync, readSync, statSync, writeSync } from "node:fs";
 import { concatenateBytes, tooLarge } from "../parse/compression.js";
 import { errorCode } from "./system-errors.js";
 
@@ -51,9 +51,8 @@ export function readAt(descriptor: number, offset: number, length: number): Uint
 }
 
 export function isTerminal(descriptor: typeof STDOUT | typeof STDERR): boolean {
-  // Asking the stream loads the network modules, so rule out files and pipes first.
-  return (
-    fstatSync(descriptor).isCharacterDevice() &&
-    (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true
-  );
+  // Asking the stream loads much of Node, so rule out files, pipes and the null device first.
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return false;
+  return (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true;
 }

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { messageOf } from "../errors.js";
 
-/** The argument with which a worker's entry script is started. */
+/** The last argument of a worker's entry script. */
 export const WORKER_ARGUMENT = "--as-worker";
 
 export interface PoolSettings<Task, Result> {
@@ -11,6 +11,8 @@ export interface PoolSettings<Task, Result> {
   readonly jobs?: number;
   /** The script that workers run. Started with WORKER_ARGUMENT, it must call `serveTasks`. */
   readonly entry: string;
+  /** Its arguments before that one. */
+  readonly words?: readonly string[];
   /** Plain data from which a worker makes its own `run`. */
   readonly setup: () => unknown;
   /** Must not throw for a bad task: the failure is its result. */
@@ -112,7 +114,10 @@ class Pool<Task, Result> {
   }
 
   private startHelper(): void {
-    const worker = new Worker(this.settings.entry, { argv: [WORKER_ARGUMENT], workerData: this.settings.setup() });
+    const worker = new Worker(this.settings.entry, {
+      argv: [...(this.settings.words ?? []), WORKER_ARGUMENT],
+      workerData: this.settings.setup(),
+    });
     const helper: Helper = { worker, batches: [] };
     let reason = "it stopped";
     worker.on("message", (results: Result[]) => {

@@ -1,4 +1,5 @@
 // The bundle's entry: runs a command line, or serves as a worker.
+import { isMainThread } from "node:worker_threads";
 import { CommanderError } from "commander";
 import { LocalFiles } from "../batch/local-files.js";
 import { serveTasks, WORKER_ARGUMENT } from "../batch/pool.js";
@@ -47,6 +48,6 @@ export async function main(words: readonly string[], entry: string): Promise<num
 
 export async function start(entry: string): Promise<void> {
   const words = process.argv.slice(2);
-  if (words[0] === WORKER_ARGUMENT) await serveTasks(workerTaskRunner);
+  if (words.at(-1) === WORKER_ARGUMENT && !isMainThread) await serveTasks(workerTaskRunner);
   else process.exitCode = await main(words, entry);
 }

@@ -108,6 +108,7 @@ export async function runCommandTasks<Own extends Task, Value>(
     await runTasks<Own, Outcome<unknown>>(tasks, {
       jobs: plan.options.jobs,
       entry: context.entry,
+      words: plan.command.split(" "),
       setup: () => ({ plan, piped: context.files.piped }),
       run,
       signal,
