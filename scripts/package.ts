@@ -1,9 +1,9 @@
 // npm run package [-- FILE]: one executable for this platform, made of this Node and the built CLI.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 
 const require = createRequire(import.meta.url);
 const PKG_PLATFORMS: Partial<Record<NodeJS.Platform, string>> = { darwin: "macos", win32: "win" };
@@ -43,4 +43,5 @@ if (!spawnSync(output, ["--help"], { encoding: "utf8" }).stdout?.startsWith("Usa
   rmSync(output, { force: true });
   throw new Error("structkit was not injected into the executable; check that `npx postject --help` works");
 }
+copyFileSync("dist/THIRD-PARTY-NOTICES.txt", `${dirname(output)}/THIRD-PARTY-NOTICES.txt`);
 console.log(output);
