@@ -49,10 +49,12 @@ function foldersOf(members: Members): Map<string, Set<string>> {
   return folders;
 }
 
-/** Computes a value once, and forgets the oldest beyond `most`, so that memory stays flat over a long run. */
+/** Computes a value once, and forgets the least recently used beyond `most`, so that memory stays flat. */
 function remembered<T>(cache: Map<string, T>, most: number, key: string, compute: () => T): T {
-  if (!cache.has(key)) cache.set(key, compute());
-  const value = cache.get(key) as T;
+  const value = cache.has(key) ? (cache.get(key) as T) : compute();
+  // A Map keeps the order of insertion, so this makes the key the newest.
+  cache.delete(key);
+  cache.set(key, value);
   if (cache.size > most) cache.delete(cache.keys().next().value as string);
   return value;
 }
