@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { createJob } from "../../src/jobs/edit.js";
 import { compareWithJob } from "../../src/jobs/fulfilment/compare.js";
 import { ligand, protein, site } from "../support/jobs.js";
-import { sample } from "../support/structures.js";
+import { sample, structureOf } from "../support/structures.js";
 
 const structure = sample("1hpv.pdb");
 const { sequence } = structure.chain("A");
@@ -53,4 +53,16 @@ test("measures bonds, closures, contacts and pockets", () => {
     "contact A",
     "pocket C",
   ]);
+});
+
+test("a lone sugar does not take the first residue of a glycan in the chain of its id", () => {
+  const sugars = structureOf(
+    [
+      ["A", 1, "BGC"],
+      ["A", 2, "GAL"],
+      ["B", 1, "BGC"],
+    ].map(([chain, number, residue], k) => ({ chain, number, residue, name: "C1", at: [5 * k, 0, 0] })),
+  );
+  const entities = [ligand({ ids: ["A"], ccd: ["BGC"] }), ligand({ ids: ["B"], ccd: ["BGC", "GAL"] })];
+  expect(compareWithJob(sugars, createJob({ name: "x", entities }))).toEqual([]);
 });

@@ -155,3 +155,14 @@ test("a Chai restraint on the wrong chain names the right one, in its own file",
     { file: "x.restraints", line: 2, column: 5, remedy: expect.stringMatching(/order of the records; W2 is in B/) },
   ]);
 });
+
+test("Chai restraints in another letter case are read, and the fault is named as that", () => {
+  const header =
+    "RESTRAINT_ID,chaina,res_idxA,chainB,res_idxB,connection_type,confidence,min_distance_angstrom,max_distance_angstrom,comment";
+  const files = memoryFiles({ "x.restraints": `${header}\nr,A,K2,B,W1,Contact,1,0,5,\n` });
+  const fasta = ">protein|b\nMK\n>protein|a\nWW\n";
+  expect(faultsOf(fasta, { file: "x.fasta", files })).toMatchObject([
+    { line: 1, message: expect.stringMatching(/letter case/), remedy: expect.stringMatching(/restraint_id.*chainA/) },
+    { line: 2, message: expect.stringMatching(/lower case/) },
+  ]);
+});

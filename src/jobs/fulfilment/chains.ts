@@ -64,6 +64,13 @@ export interface FoundChains {
   readonly extra: ReadonlyMap<string, readonly Residue[]>;
 }
 
+/** Polymers, then ligands from the longest down, so that a lone sugar does not take part of a glycan. */
+function inRounds(job: Job): [string, JobEntity][][] {
+  const sizeOf = (entity: JobEntity): number => (isPolymer(entity) ? Number.MAX_VALUE : residueCountOf(entity));
+  const sizes = [...new Set(job.entities.map(sizeOf))].sort((a, b) => b - a);
+  return sizes.map((size) => [...chainsOf(job)].filter(([, entity]) => sizeOf(entity) === size));
+}
+
 /** Takes what fits under the same id, then what fits under any, then a polymer that differs. */
 export function findChains(structure: Structure, job: Job, components: ComponentTable): FoundChains {
   const left = new Map(
@@ -86,13 +93,11 @@ export function findChains(structure: Structure, job: Job, components: Component
     const start = free.findIndex((_, k) => k + length <= free.length && tests.get(entity)?.(free.slice(k, k + length)));
     return start < 0 ? undefined : free.slice(start, start + length);
   };
-  for (const [exact, sameId] of [
-    [true, true],
-    [true, false],
-    [false, true],
-    [false, false],
-  ]) {
-    for (const [id, entity] of chainsOf(job)) {
+  const passes = [true, false].flatMap((exact) =>
+    inRounds(job).flatMap((round) => [true, false].map((sameId) => ({ exact, round, sameId }))),
+  );
+  for (const { exact, round, sameId } of passes) {
+    for (const [id, entity] of round) {
       for (const name of found.has(id) ? [] : sameId ? [id] : left.keys()) {
         const residues = left.get(name) ?? [];
         const taken = candidate(entity, residues, exact);

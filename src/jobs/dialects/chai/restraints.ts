@@ -74,7 +74,9 @@ function readRow(
   chains: Chains,
   into: { bonds: JobBond[]; contacts: JobContact[]; pockets: Pocket[] },
 ): void {
-  const kind = row.cell("connection_type");
+  const kind = row.cell("connection_type").toLowerCase();
+  if (kind !== row.cell("connection_type"))
+    row.place("connection_type").error("Chai needs the connection_type in lower case");
   readNumber(row, "confidence", 0, 1);
   const maxDistance = readNumber(row, "max_distance_angstrom", readNumber(row, "min_distance_angstrom", 0) ?? 0);
   if (kind === "covalent" || kind === "contact") {
@@ -117,20 +119,27 @@ export function withRestraints(job: Job, reading: Reading): Job {
     if (!(error instanceof InputError)) throw error;
     return reading.at(error.line, "", { file }).unreadable(error.reason, error.remedy) ?? job;
   }
-  const missing = COLUMNS.filter((column) => !table.columns.includes(column));
+  const indexOf = (column: Column): number =>
+    table.columns.includes(column)
+      ? table.columns.indexOf(column)
+      : table.columns.findIndex((name) => name.toLowerCase() === column.toLowerCase());
+  const missing = COLUMNS.filter((column) => indexOf(column) < 0);
   if (missing.length > 0)
     return (
       reading
         .at(1, "", { file })
         .unreadable(`the restraints lack the columns ${listOf(missing)}`, "Chai needs all ten") ?? job
     );
+  const miscased = COLUMNS.filter((column) => !table.columns.includes(column));
+  if (miscased.length > 0)
+    reading.at(1, "", { file }).error("Chai minds the letter case of column names", `write ${listOf(miscased)}`);
   if (table.delimiter !== ",") reading.at(1, "", { file }).error("Chai reads only comma-separated restraints");
   const [links, ids, chains] = [{ bonds: [...job.bonds], contacts: [], pockets: [] }, new Set<string>(), chainsOf(job)];
   for (const [k, cells] of table.rows.entries()) {
     const row: Row = {
-      cell: (column) => String(cells[table.columns.indexOf(column)]).trim(),
+      cell: (column) => String(cells[indexOf(column)]).trim(),
       place: (name) => {
-        const before = cells.slice(0, name ? table.columns.indexOf(name) : 0);
+        const before = cells.slice(0, name ? indexOf(name) : 0);
         const column = before.reduce((sum: number, cell) => sum + String(cell).length + 1, 1);
         return reading.at(table.lines?.[k], `restraints[${k}]${name ? `.${name}` : ""}`, { file, column });
       },
