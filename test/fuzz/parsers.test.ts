@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { parseRule } from "../../src/cli/metrics/rules.js";
 import * as structkit from "../../src/index.js";
 import { accessOf } from "../../src/parse/archive/archive.js";
 import { openTar } from "../../src/parse/archive/tar.js";
@@ -83,6 +84,7 @@ const PARSERS = {
   ],
   FASTA: [() => latin1(">a b\nMKT\nAY*\n>c\nGG\n"), asText(structkit.parseFasta)],
   selectors: [() => latin1("A10-20&backbone,A:-5-12,resname=ALA,water"), asText((text) => protein.select(text))],
+  rules: [() => latin1("ipsae[H,L/A:10-20] >= 0.6"), asText(parseRule)],
   CSV: [() => latin1('id,value\n"a,""b""",1.5\n'), parseTable],
   "job JSON": [() => sampleBytes("jobs/kinase.json"), structkit.validateJobs],
   "job YAML": [() => sampleBytes("jobs/pocket.yaml"), structkit.validateJobs],
