@@ -14,18 +14,31 @@ export const KEEPING_OPTIONS = {
   altloc: { ...READ_OPTIONS.altloc, default: "all" },
 };
 
-/** Data that calculations elsewhere may rest on and that a Structure does not hold, by what marks it in a file. */
+/** Data that other programs may rest on and that a Structure does not hold, by its PDB records and mmCIF categories. */
 const UNREAD = {
-  "anisotropic B-factors": ["\nANISOU", "_atom_site_anisotrop"],
-  "non-crystallographic symmetry operators": ["\nMTRIX1", "_struct_ncs_oper"],
+  "anisotropic B-factors": ["ANISOU", "_atom_site_anisotrop"],
+  "non-crystallographic symmetry operators": ["MTRIX1", "_struct_ncs_oper"],
   "ModelCIF quality scores": ["_ma_qa_metric"],
+  "helix and sheet lists": ["HELIX ", "SHEET ", "_struct_conf", "_struct_sheet"],
+  remarks: ["REMARK"],
 };
+/** The resolution and the assemblies are read, and written again. */
+const KEPT_REMARK = /^REMARK( {3}2| 350)/;
+
+function holds(content: Buffer, mark: string): boolean {
+  if (mark.startsWith("_")) return content.includes(mark);
+  for (let at = content.indexOf(mark); at >= 0; at = content.indexOf(mark, at + 1)) {
+    const startsLine = at === 0 || "\r\n".includes(String.fromCharCode(content[at - 1]));
+    if (startsLine && !KEPT_REMARK.test(content.toString("latin1", at, at + 10))) return true;
+  }
+  return false;
+}
 
 export function warnOfUnread(input: Input, { files, warn }: Context): void {
   const { buffer, byteOffset, byteLength } = files.read(input.path);
   const content = Buffer.from(buffer, byteOffset, byteLength);
-  const found = Object.entries(UNREAD).filter(([, marks]) => marks.some((mark) => content.includes(mark)));
-  if (found.length > 0) warn(`left out the ${found.map(([name]) => name).join(" and the ")}`);
+  const found = Object.entries(UNREAD).filter(([, marks]) => marks.some((mark) => holds(content, mark)));
+  if (found.length > 0) warn(`left out the ${found.map(([name]) => name).join(", the ")}`);
 }
 
 /** For work on the main thread. Each warning is printed once, however many models give it. */
