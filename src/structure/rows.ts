@@ -25,9 +25,9 @@ export type AtomRow = AtomId & {
   readonly z: number;
   readonly occupancy: number | null;
   readonly b_factor: number | null;
-  readonly charge: number;
+  readonly formal_charge: number;
   readonly hetero: boolean;
-  readonly kind: ResidueKind;
+  readonly type: ResidueKind;
   readonly serial: number | null;
   readonly [annotation: string]: AnnotationValue;
 };
@@ -78,9 +78,9 @@ export function atomRow(structure: Structure, index: number): AtomRow {
     z: atoms.coords[3 * index + 2],
     occupancy: nullIfNaN(atoms.occupancy[index]),
     b_factor: nullIfNaN(atoms.bFactor[index]),
-    charge: atoms.charge[index],
+    formal_charge: atoms.charge[index],
     hetero: (atoms.flags[index] & HETERO) !== 0,
-    kind: KIND_NAMES[structure.residueTable.kind[atoms.residue[index]]],
+    type: KIND_NAMES[structure.residueTable.kind[atoms.residue[index]]],
     serial: atoms.serial[index] === NO_NUMBER ? null : atoms.serial[index],
   };
   if (structure.annotations.size === 0) return row;

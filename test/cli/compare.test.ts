@@ -15,8 +15,8 @@ test("--metrics chooses the columns, and the mapping always comes too", () => {
     coverage: 1,
     identity: 1,
     mapping: "A=A,B=B",
-    unmapped_ref: "",
-    unmapped_model: "",
+    ref_unmapped: "",
+    model_unmapped: "",
   });
   expect(rows(["compare", DIMER, DIMER, "--level", "ligand", "--columns", "res_name,bond_lengths"])).toEqual([
     { res_name: "478", bond_lengths: true },

@@ -144,7 +144,7 @@ test("distances come as rows or as a square", () => {
 test("ligands writes a file for each molecule", () => {
   const cwd = folderWith({ "x.pdb": pdbText(ligandAtoms(ACETIC_ACID)) });
   expect(rows(["ligands", "x.pdb", "--sdf", "out", "--add-hydrogens"], { cwd })).toMatchObject([
-    { formula: "C2H4O2", sdf: "out/x_LIG_A_1.sdf" },
+    { formula: "C2H4O2", output: "out/x_LIG_A_1.sdf" },
   ]);
   expect(readFileSync(join(cwd, "out/x_LIG_A_1.sdf"), "utf8").split("\n")[3]).toMatch(/^ {2}8 {2}7 /);
 });
@@ -157,4 +157,13 @@ test("gaps and ss list residues", () => {
   expect(rows(["ss", samplePath("1hpv.pdb"), "--show", "A96-98", "--level", "chain"])).toMatchObject([
     { ss: "EEE", strand: 1 },
   ]);
+});
+
+test.each([
+  ["HELIX    1   1 ALA A    5  ASP A    7  1\n", /left out the helix and sheet lists\n/],
+  ["REMARK   2\nREMARK   3 REFINEMENT.\n", /left out the remarks\n/],
+  ["REMARK   2 RESOLUTION.    1.90 ANGSTROMS.\n", /^$/],
+])("convert says which records it leaves out: %j", (header, warning) => {
+  const { status, stderr } = run(["convert", "-", "--to", "pdb", "-o", "-"], { input: header + PEPTIDE });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(warning)]);
 });

@@ -13,7 +13,7 @@ export const atomsOf = (structure) =>
     insCode: row.ins_code,
     at: [row.x, row.y, row.z],
     element: row.element.toUpperCase(),
-    kind: row.kind,
+    kind: row.type,
   }));
 
 /** `change` returns an atom, several or none for each atom. */

@@ -25,14 +25,14 @@ const COLUMNS = [
   column.boolean("found", "whether the source has it; missing if that could not be learnt"),
   column.text("resolved", "the model's id, or the accession of the sequence that came"),
   column.text("output", "the file written"),
-  column.text("pae", "the PAE file written"),
+  column.text("pae_output", "the PAE file written"),
   column.boolean("cached", "whether it came from the cache"),
   ERROR_COLUMN,
 ];
 
 const OPTIONS = {
   output: outputOption("a folder (default: the current one), a file such as all.fasta, or - for standard output"),
-  from: option.optionalChoice("source", "of ids without a prefix; default: told by their form", SOURCES),
+  source: option.optionalChoice("source", "of ids without a prefix; default: told by their form", SOURCES),
   to: option.optionalChoice("format", "of structures; default: by the suffix of -o, else cif", DOWNLOAD_FORMATS),
   assembly: option.integer("n", "this biological assembly of each PDB entry", { default: undefined, min: 1 }),
   noPae: option.switch("leave out the PAE of AlphaFold DB models"),
@@ -82,7 +82,7 @@ function save({ path, paePath }: Download, { folder, file }: Target, options: Op
   };
   // A model that the user names gets its PAE under a name by which other commands find it.
   const paeName = file && `${baseNameOf(file).replace(FILE_NAME, "")}_pae.json`;
-  return { output: file ?? copy(path), pae: copy(paePath, paeName) };
+  return { output: file ?? copy(path), pae_output: copy(paePath, paeName) };
 }
 
 function rowOf(id: string, outcome: Outcome, target: Target, options: Options, context: MainContext): Row {
@@ -111,7 +111,7 @@ export default defineActionCommand({
     "structkit fetch 5eep afdb:P69905 ccd:GOL -o downloads",
     "structkit fetch 5eep --assembly 1 -o assembly.cif",
     "structkit fetch P69905 P68871 -o haemoglobin.fasta",
-    "structkit fetch --exists --from afdb P69905",
+    "structkit fetch --exists --source afdb P69905",
   ],
   arguments: [
     {
@@ -132,7 +132,7 @@ export default defineActionCommand({
     );
     const ids = names.flatMap((name) => idsOf(name, context));
     if (ids.length === 0) throw new InputError("found no id", { file: names.join(", ") });
-    const records = ids.map((id) => recordOrError(id, options.from));
+    const records = ids.map((id) => recordOrError(id, options.source));
     const sources = records.map((own) => (own instanceof InputError ? undefined : own.source));
     if (assembly !== undefined && !sources.includes("pdb")) throw new UsageError("--assembly is for PDB entries");
     const target = targetOf(options, records);

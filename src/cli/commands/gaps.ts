@@ -52,7 +52,7 @@ export default defineBatchCommand({
   examples: ["structkit gaps test/data/5eep.cif", "structkit gaps test/data --level residue --count"],
   listing: true,
   options: {
-    by: option.choice("source", "auto takes the full sequence where the file has one", [
+    source: option.choice("source", "auto takes the full sequence where the file has one", [
       "auto",
       "sequence",
       "numbering",
@@ -71,7 +71,8 @@ export default defineBatchCommand({
         column.text("sequence", "of the missing residues"),
         SOURCE_COLUMN,
       ],
-      rows: ({ structure, warn }, { by }) => findGaps(structure, { by, warn }).map((gap) => gapRow(structure, gap)),
+      rows: ({ structure, warn }, { source }) =>
+        findGaps(structure, { by: source, warn }).map((gap) => gapRow(structure, gap)),
     },
     residue: {
       columns: [
@@ -80,7 +81,7 @@ export default defineBatchCommand({
         column.text("res_name", "residue name, from the full sequence"),
         SOURCE_COLUMN,
       ],
-      rows: ({ structure, warn }, { by }) => findGaps(structure, { by, warn }).flatMap(residueRows),
+      rows: ({ structure, warn }, { source }) => findGaps(structure, { by: source, warn }).flatMap(residueRows),
     },
   },
 });

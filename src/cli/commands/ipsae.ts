@@ -31,8 +31,8 @@ type Options = BatchOptions<typeof OPTIONS>;
 
 const CUTOFF_COLUMN = column.number("pae_cutoff", "the PAE below which pairs of residues counted", "Å");
 const CLOSING_COLUMNS = [
-  column.integer("residues1", "residues of side 1 in a pair below both cutoffs"),
-  column.integer("residues2", "the same for side 2"),
+  column.integer("confident_residues1", "residues of side 1 in a pair below both cutoffs"),
+  column.integer("confident_residues2", "the same for side 2"),
   CUTOFF_COLUMN,
   ...IDENTITY_COLUMNS,
 ];
@@ -48,8 +48,8 @@ function interfaceRow(subject: Subject, options: Options, scores: PairIpsae | Di
     chain1,
     chain2,
     ...ipsaeRow(scores),
-    residues1,
-    residues2,
+    confident_residues1: residues1,
+    confident_residues2: residues2,
     pae_cutoff: options.paeCutoff,
     ...identityOf(subject, options),
   };

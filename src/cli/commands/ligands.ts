@@ -65,7 +65,7 @@ function describe(structure: Structure, ligand: Ligand, { columns, sort }: Value
   };
 }
 
-/** With --sdf, a row also has `record`, the text to write, and `sdf`, where it goes. */
+/** With --sdf, a row also has `record`, the text to write, and `output`, where it goes. */
 function ligandRows(subject: Subject, options: Values): Row[] {
   const { structure, input, warn } = subject;
   const components = readComponents(options.ccd, subject);
@@ -91,7 +91,7 @@ function ligandRows(subject: Subject, options: Values): Row[] {
     ]);
     return {
       ...row,
-      sdf: isOneFile(sdf) ? sdf : joinPath(sdf, `${names[k]}.sdf`),
+      output: isOneFile(sdf) ? sdf : joinPath(sdf, `${names[k]}.sdf`),
       record: new TextDecoder().decode(content),
     };
   });
@@ -104,7 +104,7 @@ function sdfCollector(options: Values, { warn }: Context): Collector {
   let count = 0;
   return {
     take: (rows) => {
-      for (const { record, sdf: path } of rows) {
+      for (const { record, output: path } of rows) {
         if (typeof record !== "string") continue;
         count++;
         if (path === sdf) records.push(Buffer.from(record));
@@ -161,7 +161,7 @@ export default defineBatchCommand({
         column.text("bonds_from", "ccd, file, smiles, standard or geometry"),
         column.text("linked_to", "polymer atoms that it is covalently bonded to"),
         column.text("smiles", "with the chirality of the coordinates, but no E or Z"),
-        { ...column.text("sdf", "the file that holds it"), onlyWith: "sdf" },
+        { ...column.text("output", "the SDF file that holds it"), onlyWith: "sdf" },
       ],
       rows: ligandRows,
     },

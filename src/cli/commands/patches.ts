@@ -49,14 +49,14 @@ export default defineBatchCommand({
       columns: [
         ...PATCH_COLUMNS,
         column.integer("residues", "how many residues it has"),
-        column.text("members", "its residues, as a selector"),
+        column.text("selector", "its residues, as a selector"),
       ],
       rows: (subject, options) =>
         patchesOf(subject, options).map(({ area, residues, selector }, index) => ({
           patch: index + 1,
           area,
           residues: residues.length,
-          members: selector,
+          selector,
         })),
     },
     residue: {

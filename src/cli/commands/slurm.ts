@@ -28,8 +28,8 @@ import { refuseOtherRun } from "../runs/resuming.js";
 import { TABLE_OPTIONS } from "../shared-options.js";
 
 const COLUMNS = [
-  column.text("job", "array or gather"),
-  column.text("id", "Slurm's job id"),
+  column.text("stage", "array or gather"),
+  column.text("slurm_id", "Slurm's job id"),
   column.integer("tasks", "tasks submitted"),
 ];
 
@@ -163,7 +163,7 @@ export default defineActionCommand({
       refuseWhileQueued(partsFolder, context);
       printRows(
         COLUMNS,
-        submit(script).map(([job, id]) => ({ job, id, tasks: job === "array" ? shards.length : 1 })),
+        submit(script).map(([stage, id]) => ({ stage, slurm_id: id, tasks: stage === "array" ? shards.length : 1 })),
         {},
       );
     }

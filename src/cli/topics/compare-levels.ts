@@ -74,7 +74,7 @@ export const INTERFACE_LEVEL: CompareLevel<InterfaceComparison> = {
       column.number("lrmsd", "backbone RMSD of the shorter side after a fit on the longer", "Å"),
       (own) => own.lrmsd,
     ),
-    field(column.integer("clashes", "residue pairs of the model closer than 2 Å"), (own) => own.clashes),
+    field(column.integer("dockq_clashes", "residue pairs of the model closer than 2 Å"), (own) => own.clashes),
     field(column.integer("ref_contacts", "residue pairs in contact in the reference"), (own) => own.referenceContacts),
     field(column.integer("model_contacts", "residue pairs in contact in the model"), (own) => own.modelContacts),
     field(column.number("lddt", "lDDT of the distances between the two sides"), (own) => own.lddt),

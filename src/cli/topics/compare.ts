@@ -93,8 +93,8 @@ export const COMPLEX_METRICS: readonly Field<Comparison>[] = [
 export const MAPPING_FIELDS: readonly Field<Comparison>[] = [
   ...COVERAGE_FIELDS,
   field(MAPPING_COLUMN, (own) => own.mapping),
-  field(column.text("unmapped_ref", "chains of the reference without a partner"), (own) =>
+  field(column.text("ref_unmapped", "chains of the reference without a partner"), (own) =>
     own.unmappedReference.join(),
   ),
-  field(column.text("unmapped_model", "chains of the model without a partner"), (own) => own.unmappedModel.join()),
+  field(column.text("model_unmapped", "chains of the model without a partner"), (own) => own.unmappedModel.join()),
 ];

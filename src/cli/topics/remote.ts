@@ -82,7 +82,7 @@ export const HIT_COLUMNS: readonly Column[] = [
 ];
 
 export const HIT_DETAIL_COLUMNS: readonly Column[] = [
-  column.integer("length", "columns of the alignment"),
+  column.integer("alignment_length", "columns of the alignment"),
   column.integer("query_start", "first aligned position in the query's sequence, from 1; not a residue number"),
   column.integer("query_end", "last aligned position in the query"),
   column.integer("target_start", "first aligned position in the hit"),
@@ -102,7 +102,7 @@ export function columnsFor(columns: readonly Column[], options: Readonly<Record<
 export function hitRow(hit: Hit): Row {
   const { database, target, identity, evalue, score, length, organism, description } = hit;
   return {
-    ...{ database, target, identity, evalue, score, length, organism, description },
+    ...{ database, target, identity, evalue, score, alignment_length: length, organism, description },
     // A hit on the reverse strand ends before it starts.
     coverage: (Math.abs(hit.queryEnd - hit.queryStart) + 1) / hit.queryLength,
     query_start: hit.queryStart,

@@ -44,7 +44,9 @@ function embed(flat: Molecule, { seed = 1, resources, warn = ignoreWarnings }: C
   if (molecule.getAllAtoms() === 1) return molecule;
   const placed = new ConformerGenerator(seed).getOneConformerAsMolecule(molecule);
   if (!placed)
-    throw new InputError("no conformer was found", { remedy: "try another --seed, and check the stereocentres" });
+    throw new InputError("no conformer was found", {
+      remedy: "try another --random-seed, and check the stereocentres",
+    });
   try {
     new ForceFieldMMFF94(placed, "MMFF94s+").minimise();
   } catch {

@@ -16,10 +16,10 @@ export default defineActionCommand({
   options: {
     code: option.list("a,b", "one for each SMILES (default: LIG-1, LIG-2 and so on)"),
     name: option.repeated("name", "one for each SMILES (default: the code)"),
-    seed: option.integer("n", "of the conformer search", { default: 1, min: 1, max: 2 ** 31 - 1 }),
+    randomSeed: option.integer("n", "of the conformer search", { default: 1, min: 1, max: 2 ** 31 - 1 }),
     output: outputOption("the mmCIF file to write (default: standard output)"),
   },
-  run: async (molecules, { code: codes, name: names, seed, output }, { warnAbout }) => {
+  run: async (molecules, { code: codes, name: names, randomSeed: seed, output }, { warnAbout }) => {
     if (
       [codes, names].some(({ length }) => length > 0 && length !== molecules.length) ||
       new Set(codes).size < codes.length

@@ -28,7 +28,7 @@ const CHAIN_COLUMNS = [
 const JOB_COLUMNS = [
   column.integer("chains", "how many (level job)"),
   TOKENS_COLUMN,
-  ...["seeds", "bonds", "pockets", "contacts"].map((name) => column.integer(name, "how many (level job)")),
+  ...["seeds", "bonds", "pockets", "contact_restraints"].map((name) => column.integer(name, "how many (level job)")),
 ];
 
 const describeMsa = (msa: Content | undefined): string =>
@@ -52,7 +52,7 @@ function jobRow({ seeds, bonds, pockets, contacts }: Job, tokens: readonly (numb
     seeds: seeds.length,
     bonds: bonds.length,
     pockets: pockets.length,
-    contacts: contacts.length,
+    contact_restraints: contacts.length,
   };
 }
 

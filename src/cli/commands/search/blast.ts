@@ -96,10 +96,10 @@ export default defineActionCommand({
     email: option.text("address", "yours, which the service requires (default: STRUCTKIT_EMAIL)"),
     database: option.list("a,b", "as in uniprotkb, uniref90, uniprotkb_pdb or afdb (default: uniprotkb_swissprot)"),
     program: option.choice("name", "which BLAST", BLAST_PROGRAMS),
-    matrix: option.optionalChoice("name", "substitution matrix; default: BLOSUM62", BLAST_MATRICES),
+    substitutionMatrix: option.optionalChoice("name", "default: BLOSUM62", BLAST_MATRICES),
     evalue: option.number("number", "the largest E-value", { default: 10, min: 0, max: 1000 }),
     maxHits: option.integer("n", "the most database sequences", { default: 50, min: 1, max: 1000 }),
-    filter: option.switch("mask regions of low complexity"),
+    mask: option.switch("mask regions of low complexity"),
     ungapped: option.switch("allow no gaps"),
     alignments: ALIGNMENTS_OPTION,
     to: option.optionalChoice("format", "in place of rows: the service's XML, or the hits' matched parts", [
@@ -113,7 +113,8 @@ export default defineActionCommand({
   columns: COLUMNS,
   run: (names, options, context) =>
     online(options, async (http) => {
-      const settings = { ...options, email: emailOf(options.email), databases: options.database };
+      const { database: databases, substitutionMatrix: matrix, mask: filter } = options;
+      const settings = { ...options, email: emailOf(options.email), databases, matrix, filter };
       const kinds = takesProtein(options.program) ? ["protein"] : ["dna", "rna"];
       const queries = await readSequenceQueries(names, kinds, options, context);
       if (options.to) {
