@@ -48,6 +48,9 @@ export { backboneCoordinates, center, distanceMatrix, distancesFrom, shapeOf } f
 export { type BuriedSide, type BuriedSurface, buriedSurface } from "./analysis/surface/buried.js";
 export type { SurfaceOptions } from "./analysis/surface/radii.js";
 export { type Area, relativeSasa, type Sasa, sasa } from "./analysis/surface/sasa.js";
+export { type AggregateOptions, aggregateBenchmark, type BenchmarkResult } from "./benchmark/aggregate.js";
+export type { Configuration } from "./benchmark/intersection.js";
+export { type BenchmarkTable, readBenchmarkTable } from "./benchmark/long-table.js";
 export { InputError, UsageError, type WarningHandler } from "./errors.js";
 export type { FileSource } from "./files.js";
 export type { Vector3 } from "./geometry/points.js";

@@ -1,8 +1,7 @@
 // 95% confidence intervals: exact for a proportion, and by the bootstrap for a mean.
-import betaQuantile from "@stdlib/stats-base-dists-beta-quantile";
-import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
-import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
+
 import { quantileSorted, sum } from "d3-array";
+import jStat from "jstat";
 
 export type Interval = readonly [low: number, high: number];
 
@@ -24,8 +23,8 @@ export const meanOf = (values: readonly number[]): number => sum(values) / value
 export function binomialInterval(successes: number, trials: number): Interval {
   const failures = trials - successes;
   return [
-    successes === 0 ? 0 : betaQuantile(TAIL, successes, failures + 1),
-    failures === 0 ? 1 : betaQuantile(1 - TAIL, successes + 1, failures),
+    successes === 0 ? 0 : jStat.beta.inv(TAIL, successes, failures + 1),
+    failures === 0 ? 1 : jStat.beta.inv(1 - TAIL, successes + 1, failures),
   ];
 }
 
@@ -57,13 +56,13 @@ export function bootstrapInterval(values: readonly number[], options: BootstrapO
   if (values.every((value) => Math.abs(value - mean) < ROUNDING)) return [mean, mean];
   const means = Array.from(resampledMeans(values, options));
   const below = sum(means, (own) => (Math.abs(own - mean) < ROUNDING ? 0.5 : Number(own < mean)));
-  const bias = normalQuantile(below / means.length, 0, 1);
+  const bias = jStat.normal.inv(below / means.length, 0, 1);
   // For a mean, the jackknife's deviations are those of the values themselves, up to a factor that cancels.
   const moment = (power: number): number => sum(values, (value) => (value - mean) ** power);
   const acceleration = moment(3) / (6 * moment(2) ** 1.5);
   const endAt = (share: number): number => {
-    const z = bias + normalQuantile(share, 0, 1);
-    return quantileSorted(means, normalCdf(bias + z / (1 - acceleration * z), 0, 1)) as number;
+    const z = bias + jStat.normal.inv(share, 0, 1);
+    return quantileSorted(means, jStat.normal.cdf(bias + z / (1 - acceleration * z), 0, 1)) as number;
   };
   return [endAt(TAIL), endAt(1 - TAIL)];
 }
