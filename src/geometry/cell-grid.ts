@@ -9,6 +9,10 @@ const SMALLEST_CELL = 1;
 /** Keeps a pair at exactly the cutoff in adjacent cells despite rounding. */
 const CELL_MARGIN = 1 + 1e-6;
 
+function accumulate(counts: Int32Array): void {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
+}
+
 /**
  * Space wraps around when the bounding box has too many cells, so one far-away point costs no memory.
  * A cell's neighbours then still lie at fixed offsets, modulo the cell count.
@@ -24,7 +28,7 @@ export class CellGrid {
   readonly cellCount: number;
   readonly strideY: number;
   readonly strideZ: number;
-  private readonly low: readonly number[];
+  private readonly low: Float64Array;
   private readonly scale: number;
   /** Start and end in `order` of up to 10 runs of cells. */
   private readonly ranges = new Int32Array(20);
@@ -34,7 +38,7 @@ export class CellGrid {
     const count = indices.length;
     const { low, high } = count > 0 ? boundingBox(coords, indices) : { low: [0, 0, 0], high: [0, 0, 0] };
     this.cutoff = cutoff;
-    this.low = low;
+    this.low = Float64Array.from(low);
     this.scale = 1 / (Math.max(cutoff, SMALLEST_CELL) * CELL_MARGIN);
     // Three cells or more along each axis keep a cell's 27 neighbours distinct.
     const sizes = [0, 1, 2].map((axis) => Math.max(3, Math.floor((high[axis] - low[axis]) * this.scale) + 2));
@@ -48,18 +52,25 @@ export class CellGrid {
     this.cellStart = new Int32Array(this.cellCount + 1);
     this.order = new Int32Array(count);
     this.sorted = new Float64Array(3 * count);
-    this.sortIntoCells(coords, indices);
+    const points = indices instanceof Int32Array ? indices : Int32Array.from(indices);
+    const cells = this.countCells(coords, points);
+    accumulate(this.cellStart);
+    this.place(coords, points, cells);
   }
 
-  private sortIntoCells(coords: Float64Array, indices: ArrayLike<number>): void {
-    const { cellStart, order, sorted } = this;
+  /** Returns each point's cell. */
+  private countCells(coords: Float64Array, indices: Int32Array): Int32Array {
     const cells = new Int32Array(indices.length);
     for (let k = 0; k < cells.length; k++) {
       const at = 3 * indices[k];
       cells[k] = this.cellOf(coords[at], coords[at + 1], coords[at + 2]);
-      cellStart[cells[k]]++;
+      this.cellStart[cells[k]]++;
     }
-    for (let cell = 1; cell < cellStart.length; cell++) cellStart[cell] += cellStart[cell - 1];
+    return cells;
+  }
+
+  private place(coords: Float64Array, indices: Int32Array, cells: Int32Array): void {
+    const { cellStart, order, sorted } = this;
     for (let k = cells.length - 1; k >= 0; k--) {
       const slot = --cellStart[cells[k]];
       const at = 3 * indices[k];

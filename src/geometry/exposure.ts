@@ -35,37 +35,49 @@ function loadPoints(target: Kernel<ExposureExports>, count: number, from: number
   loadedPoints = `${from}/${count}`;
 }
 
+export function largestOf(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > largest) largest = values[i];
+  return largest;
+}
+
+function areasOf(counts: Int32Array, radii: Float64Array, perPoint: number): Float64Array {
+  const areas = new Float64Array(radii.length);
+  for (let i = 0; i < areas.length; i++) areas[i] = counts[i] * perPoint * radii[i] * radii[i];
+  return areas;
+}
+
 /**
  * The area of each sphere that lies inside no other, judged at `pointCount` points.
- * Where `wanted` is given, spheres without its flag only cover others and get 0.
+ * Spheres without the flag in `wanted` only cover others, and those not in `present` do not even that; both get 0.
  */
 export function exposedAreas(
   coords: Float64Array,
   radii: Float64Array,
   pointCount: number,
-  wanted?: Uint8Array,
+  { wanted, present }: { readonly wanted?: Uint8Array; readonly present?: Int32Array } = {},
 ): Float64Array {
-  const count = radii.length;
-  let largest = 0;
-  for (let i = 0; i < count; i++) if (radii[i] > largest) largest = radii[i];
-  const grid = new CellGrid(coords, 2 * largest);
+  const grid = new CellGrid(coords, 2 * largestOf(radii), present);
+  const count = grid.order.length;
 
   kernel ??= new Kernel<ExposureExports>(compiled);
   kernel.reset();
   const inputs: number[] = [];
-  for (const values of [grid.sorted, grid.order, grid.cellStart, radii, wanted ?? new Uint8Array(count).fill(1)]) {
+  for (const values of [
+    grid.sorted,
+    grid.order,
+    grid.cellStart,
+    radii,
+    wanted ?? new Uint8Array(radii.length).fill(1),
+  ]) {
     inputs.push(kernel.write(values));
   }
-  const countsAt = kernel.reserve(4 * count);
+  const countsAt = kernel.reserve(4 * radii.length);
   const scratch = kernel.reserve(kernel.exports.scratchBytes(count));
-  const counts = new Int32Array(kernel.buffer, countsAt, count).fill(0);
+  const counts = new Int32Array(kernel.buffer, countsAt, radii.length).fill(0);
   for (let from = 0; from < pointCount; from += POINTS_PER_PASS) {
     loadPoints(kernel, pointCount, from);
     kernel.exports.countExposed(count, ...inputs, countsAt, scratch, grid.cellCount, grid.strideY, grid.strideZ);
   }
-
-  const areas = new Float64Array(count);
-  const perPoint = (4 * Math.PI) / pointCount;
-  for (let i = 0; i < count; i++) areas[i] = counts[i] * perPoint * radii[i] * radii[i];
-  return areas;
+  return areasOf(counts, radii, (4 * Math.PI) / pointCount);
 }

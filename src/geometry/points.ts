@@ -74,26 +74,21 @@ export interface Box {
   readonly high: Vector3;
 }
 
-export function boundingBox(coords: Float64Array, indices: ArrayLike<number>): Box {
-  let lowX = Infinity;
-  let lowY = Infinity;
-  let lowZ = Infinity;
-  let highX = -Infinity;
-  let highY = -Infinity;
-  let highZ = -Infinity;
+/** `bounds` is the low corner, then the high one. */
+function widen(bounds: Float64Array, coords: Float64Array, indices: ArrayLike<number>): void {
   for (let k = 0; k < indices.length; k++) {
-    const at = 3 * indices[k];
-    const x = coords[at];
-    const y = coords[at + 1];
-    const z = coords[at + 2];
-    if (x < lowX) lowX = x;
-    if (x > highX) highX = x;
-    if (y < lowY) lowY = y;
-    if (y > highY) highY = y;
-    if (z < lowZ) lowZ = z;
-    if (z > highZ) highZ = z;
+    for (let axis = 0; axis < 3; axis++) {
+      const value = coords[3 * indices[k] + axis];
+      if (value < bounds[axis]) bounds[axis] = value;
+      if (value > bounds[3 + axis]) bounds[3 + axis] = value;
+    }
   }
-  return { low: [lowX, lowY, lowZ], high: [highX, highY, highZ] };
+}
+
+export function boundingBox(coords: Float64Array, indices: ArrayLike<number>): Box {
+  const bounds = new Float64Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
+  widen(bounds, coords, indices);
+  return { low: pointAt(bounds, 0), high: pointAt(bounds, 1) };
 }
 
 /** Those of `indices` that lie in the box or within `margin` of its faces. */

@@ -1,5 +1,6 @@
 // The surface that two sides bury on each other. Only atoms near the other side are computed.
 import { CellGrid } from "../../geometry/cell-grid.js";
+import { largestOf } from "../../geometry/exposure.js";
 import { joinedIndices } from "../../geometry/group-pairs.js";
 import { boundingBox, pointsInBox } from "../../geometry/points.js";
 import type { Between, Sides } from "../../structure/sides.js";
@@ -27,9 +28,7 @@ export interface BuriedSurface extends Area {
 
 /** Twice the largest radius: no two spheres further apart overlap. */
 export function reachOf({ radii }: Spheres): number {
-  let largest = 0;
-  for (let atom = 0; atom < radii.length; atom++) if (radii[atom] > largest) largest = radii[atom];
-  return 2 * largest;
+  return 2 * largestOf(radii);
 }
 
 function overlapping(

@@ -34,8 +34,10 @@ export interface Spheres {
   readonly points: number;
 }
 
-/** 0 where ProtOr has no radius. */
-const protorRadii = perName((residue) => perName((atom) => protorRadius(residue, atom) ?? 0));
+/** In hundredths of an Å, since whole numbers need no boxing; 0 where ProtOr has no radius. */
+const protorHundredths = perName((residue) => perName((atom) => Math.round(100 * (protorRadius(residue, atom) ?? 0))));
+const inWater = (): number => Math.round(100 * PROTOR_WATER_RADIUS);
+const NO_RADIUS = (): number => 0;
 
 export function checkSurfaceOptions({
   probe = DEFAULT_PROBE,
@@ -52,6 +54,36 @@ export function checkSurfaceOptions({
     throw new UsageError("ProtOr radii already cover hydrogens; use bondi radii with hydrogens");
 }
 
+/** Fills `radii` from the table, and `atoms`. Returns how many atoms there are; those that the table lacks go to `rest`. */
+function assignListed(
+  { atomTable, residueTable }: Structure,
+  isProtor: boolean,
+  hydrogens: boolean,
+  waters: boolean,
+  probe: number,
+  atoms: Int32Array,
+  radii: Float64Array,
+  rest: number[],
+): number {
+  const { element, standardName } = atomTable;
+  const { kind, start } = residueTable;
+  let count = 0;
+  for (let residue = 0; residue < kind.length; residue++) {
+    const isWater = kind[residue] === WATER;
+    if (isWater && !waters) continue;
+    const listed = !isProtor ? NO_RADIUS : isWater ? inWater : protorHundredths(residueTable.standardName[residue]);
+    for (let atom = start[residue], end = start[residue + 1]; atom < end; atom++) {
+      // The virtual sites of four- and five-point water models are no atoms.
+      if (element[atom] === HYDROGEN ? !hydrogens : isWater && element[atom] === UNKNOWN_ELEMENT) continue;
+      const hundredths = listed(standardName[atom]);
+      if (hundredths === 0) rest.push(atom);
+      radii[atom] = hundredths / 100 + probe;
+      atoms[count++] = atom;
+    }
+  }
+  return count;
+}
+
 export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {}): Spheres {
   checkSurfaceOptions(options);
   const {
@@ -62,30 +94,14 @@ export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {
     warn = ignoreWarnings,
   } = options;
   const isProtor = !hydrogens && options.radii !== "bondi";
-  const { element, standardName } = structure.atomTable;
-  const residues = structure.residueTable;
+  const { element, residue } = structure.atomTable;
   const atoms = new Int32Array(element.length);
   const radii = new Float64Array(element.length);
-  const unlisted = new Set<number>();
-  let count = 0;
-  let unknown = 0;
-  for (let residue = 0; residue < residues.kind.length; residue++) {
-    const kind = residues.kind[residue];
-    if (kind === WATER && !waters) continue;
-    const listed = isProtor ? protorRadii(residues.standardName[residue]) : undefined;
-    for (let atom = residues.start[residue], end = residues.start[residue + 1]; atom < end; atom++) {
-      if (element[atom] === HYDROGEN && !hydrogens) continue;
-      const radius = listed === undefined ? 0 : kind === WATER ? PROTOR_WATER_RADIUS : listed(standardName[atom]);
-      if (radius === 0 && element[atom] === UNKNOWN_ELEMENT) {
-        // The virtual sites of four- and five-point water models are no atoms.
-        if (kind === WATER) continue;
-        unknown++;
-      }
-      if (radius === 0 && isProtor) unlisted.add(residues.name[residue]);
-      radii[atom] = (radius || VDW_RADII[element[atom]]) + probe;
-      atoms[count++] = atom;
-    }
-  }
+  const rest: number[] = [];
+  const count = assignListed(structure, isProtor, hydrogens, waters, probe, atoms, radii, rest);
+  for (const atom of rest) radii[atom] = VDW_RADII[element[atom]] + probe;
+  const unlisted = new Set(isProtor ? rest.map((atom) => structure.residueTable.name[residue[atom]]) : []);
+  const unknown = rest.filter((atom) => element[atom] === UNKNOWN_ELEMENT).length;
   if (unlisted.size > 0)
     warn(`used element radii for atoms that ProtOr does not list, in ${listOf([...unlisted].map(nameOf), 8)}`);
   if (unknown > 0) warn(`took carbon's radius for ${counted(unknown, "atom")} of unknown element`);

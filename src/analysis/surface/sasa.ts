@@ -32,20 +32,19 @@ export function areasAmong(
 ): Float64Array {
   const own = new Float64Array(atoms.length);
   for (let k = 0; k < atoms.length; k++) own[k] = radii[atoms[k]];
-  return exposedAreas(gatherPoints(structure.coords, atoms), own, points, wanted);
+  return exposedAreas(gatherPoints(structure.coords, atoms), own, points, { wanted });
+}
+
+/** Adds to the polar sum, item 0, and the apolar one. */
+function addAreas(sums: Float64Array, structure: Structure, atomAreas: Float64Array, atoms: ArrayLike<number>): void {
+  for (let k = 0; k < atoms.length; k++) sums[isApolar(structure, atoms[k]) ? 1 : 0] += atomAreas[atoms[k]];
 }
 
 /** Sums `atomAreas`, which is indexed like the structure, over some atoms. */
 export function sumAreas(structure: Structure, atomAreas: Float64Array, atoms: ArrayLike<number>): Area {
-  let polar = 0;
-  let apolar = 0;
-  for (let k = 0; k < atoms.length; k++) {
-    const area = atomAreas[atoms[k]];
-    if (area === 0) continue;
-    if (isApolar(structure, atoms[k])) apolar += area;
-    else polar += area;
-  }
-  return { total: polar + apolar, polar, apolar };
+  const sums = new Float64Array(2);
+  addAreas(sums, structure, atomAreas, atoms);
+  return { total: sums[0] + sums[1], polar: sums[0], apolar: sums[1] };
 }
 
 /**
@@ -59,9 +58,7 @@ export function sasa(structure: Structure, options: SurfaceOptions = {}): Sasa {
     throw new InputError("there are only waters and hydrogens, which have no surface by default", {
       remedy: "add --waters or --hydrogens",
     });
-  const areas = areasAmong(structure, spheres, atoms);
-  const atomAreas = new Float64Array(structure.atomCount);
-  for (let k = 0; k < atoms.length; k++) atomAreas[atoms[k]] = areas[k];
+  const atomAreas = exposedAreas(structure.coords, spheres.radii, spheres.points, { present: atoms });
   return { ...sumAreas(structure, atomAreas, atoms), atoms, atomAreas };
 }
 

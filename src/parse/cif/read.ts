@@ -2,8 +2,7 @@
 import { InputError } from "../../errors.js";
 import type { StructureFormat } from "../../structure/info.js";
 import type { FieldKind } from "../field-window.js";
-import { absentNames } from "../model/absent.js";
-import type { AtomSites, ModelSource } from "../model/sites.js";
+import { type AtomSites, completeSites, type ModelSource } from "../model/sites.js";
 import type { CifBlock, CifCategory } from "./category.js";
 import { readInfo, readLinks } from "./header.js";
 import type { EagerTags } from "./text.js";
@@ -29,9 +28,6 @@ function withFallback<Column extends Int32Array | Float64Array>(
 }
 
 function readSites(table: CifCategory): AtomSites {
-  const noNames = absentNames(table.rowCount);
-  const numbers = (tag: string): Float64Array =>
-    table.numbers(tag) ?? new Float64Array(table.rowCount).fill(Number.NaN);
   const required = <Column>(column: Column | undefined, tag: string): Column => {
     if (column === undefined)
       throw new InputError(`the atom table has no _atom_site.${tag}`, {
@@ -42,31 +38,28 @@ function readSites(table: CifCategory): AtomSites {
   };
   const authOrLabel = (suffix: string): Int32Array | undefined =>
     withFallback(table.codes(`auth_${suffix}`), table.codes(`label_${suffix}`));
-  const labelNumber = numbers("label_seq_id");
-  return {
-    record: table.codes("group_pdb") ?? noNames,
-    serial: numbers("id"),
+  const labelNumber = table.numbers("label_seq_id");
+  return completeSites({
+    record: table.codes("group_pdb"),
+    serial: table.numbers("id"),
     name: required(authOrLabel("atom_id"), "label_atom_id"),
-    altloc: table.codes("label_alt_id") ?? noNames,
+    altloc: table.codes("label_alt_id"),
     residueName: required(authOrLabel("comp_id"), "label_comp_id"),
-    chain: authOrLabel("asym_id") ?? noNames,
-    number: withFallback(table.numbers("auth_seq_id"), labelNumber) ?? labelNumber,
-    insCode: table.codes("pdbx_pdb_ins_code") ?? noNames,
+    chain: authOrLabel("asym_id"),
+    number: withFallback(table.numbers("auth_seq_id"), labelNumber),
+    insCode: table.codes("pdbx_pdb_ins_code"),
     x: required(table.numbers("cartn_x"), "Cartn_x"),
     y: required(table.numbers("cartn_y"), "Cartn_y"),
     z: required(table.numbers("cartn_z"), "Cartn_z"),
-    occupancy: numbers("occupancy"),
-    bFactor: numbers("b_iso_or_equiv"),
-    element: table.codes("type_symbol") ?? noNames,
-    charge: table.codes("pdbx_formal_charge") ?? noNames,
-    segment: noNames,
-    labelChain: table.codes("label_asym_id") ?? noNames,
+    occupancy: table.numbers("occupancy"),
+    bFactor: table.numbers("b_iso_or_equiv"),
+    element: table.codes("type_symbol"),
+    charge: table.codes("pdbx_formal_charge"),
+    labelChain: table.codes("label_asym_id"),
     labelNumber,
-    entity: table.codes("label_entity_id") ?? noNames,
-    afterTer: new Set(),
-    extras: new Map(),
+    entity: table.codes("label_entity_id"),
     lineOf: (row) => table.lineOf(row),
-  };
+  });
 }
 
 function rangesByModel(table: CifCategory): Map<number, [number, number][]> {

@@ -1,18 +1,9 @@
-// From a model's atom records to a Structure.
-import { elementOfSymbol } from "../../chemistry/elements.js";
 import { counted, InputError, type WarningHandler } from "../../errors.js";
 import type { Annotation } from "../../structure/annotations.js";
-import { codeOf, nameOf, perName } from "../../structure/names.js";
+import { codeOf, nameOf } from "../../structure/names.js";
 import { Structure } from "../../structure/structure.js";
-import {
-  type AtomTable,
-  DEUTERIUM,
-  emptyResidueTable,
-  HETERO,
-  isPolymerKind,
-  NO_NUMBER,
-  type ResidueTable,
-} from "../../structure/tables.js";
+import { emptyResidueTable, isPolymerKind, NO_NUMBER, type ResidueTable } from "../../structure/tables.js";
+import { atomTableOf } from "./atom-table.js";
 import { nameChains } from "./chain-names.js";
 import { classifyResidues } from "./classify.js";
 import { chooseConformers } from "./conformers.js";
@@ -27,67 +18,8 @@ export interface BuildSettings {
   readonly warn: WarningHandler;
 }
 
-/** The element in the low byte and atom flags above it, so that one look-up serves both. */
-const elementAndFlags = perName(
-  (symbol) => elementOfSymbol(symbol.replace(/[\d+-]+$/, "")) | (symbol.toUpperCase() === "D" ? DEUTERIUM << 8 : 0),
-);
-const flagsOfRecord = perName((record) => (/^h/i.test(record) ? HETERO : 0));
-const chargeOf = perName((text) => {
-  const [, before = "", digit = "0", after = ""] = /^([-+]?)(\d)([-+]?)$/.exec(text) ?? [];
-  return before === "-" || after === "-" ? -Number(digit) : Number(digit);
-});
-
 function wholeOrNone(value: number): number {
   return (value | 0) === value ? value : NO_NUMBER;
-}
-
-function isWholeFile(sites: AtomSites, rows: Int32Array): boolean {
-  if (rows.length !== sites.x.length) return false;
-  for (let atom = 0; atom < rows.length; atom++) if (rows[atom] !== atom) return false;
-  return true;
-}
-
-function gatherAtoms(sites: AtomSites, { rows, start }: Grouping): AtomTable {
-  const count = rows.length;
-  const { x, y, z, record, serial: serials, element: symbols, charge: charges } = sites;
-  const coords = new Float64Array(3 * count);
-  const [serial, residue, standardName] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  const [element, flags, charge] = [new Uint8Array(count), new Uint8Array(count), new Int8Array(count)];
-  for (let r = 0, lastRecord = -1, recordFlags = 0; r + 1 < start.length; r++) {
-    for (let atom = start[r], end = start[r + 1]; atom < end; atom++) {
-      const row = rows[atom];
-      residue[atom] = r;
-      coords[3 * atom] = x[row];
-      coords[3 * atom + 1] = y[row];
-      coords[3 * atom + 2] = z[row];
-      serial[atom] = (serials[row] | 0) === serials[row] ? serials[row] : NO_NUMBER;
-      if (record[row] !== lastRecord) {
-        lastRecord = record[row];
-        recordFlags = flagsOfRecord(lastRecord);
-      }
-      const packed = elementAndFlags(symbols[row]);
-      element[atom] = packed;
-      flags[atom] = (packed >> 8) | recordFlags;
-      if (charges[row] !== 0) charge[atom] = chargeOf(charges[row]);
-    }
-  }
-  const plain = isWholeFile(sites, rows) ? sites : gatherPlain(sites, rows);
-  const { name, altloc, occupancy, bFactor } = plain;
-  return { coords, name, standardName, element, altloc, occupancy, bFactor, charge, flags, serial, residue };
-}
-
-/** The columns that need no conversion, and so can be the file's own where a model is the whole file. */
-function gatherPlain(sites: AtomSites, rows: Int32Array): Pick<AtomTable, "name" | "altloc" | "occupancy" | "bFactor"> {
-  const [name, altloc] = [new Int32Array(rows.length), new Int32Array(rows.length)];
-  const [occupancy, bFactor] = [new Float64Array(rows.length), new Float64Array(rows.length)];
-  for (let atom = 0; atom < rows.length; atom++) {
-    const row = rows[atom];
-    name[atom] = sites.name[row];
-    altloc[atom] = sites.altloc[row];
-    occupancy[atom] = sites.occupancy[row];
-    bFactor[atom] = sites.bFactor[row];
-  }
-  return { name, altloc, occupancy, bFactor };
 }
 
 function gatherResidues(sites: AtomSites, { rows, start }: Grouping, { ids, warn }: BuildSettings): ResidueTable {
@@ -120,8 +52,8 @@ function gatherResidues(sites: AtomSites, { rows, start }: Grouping, { ids, warn
 function nameAlignment({ startsEarly }: AtomSites, { rows }: Grouping): (atom: number) => boolean | undefined {
   let followsRule: boolean | undefined;
   return (atom) => {
-    followsRule ??= startsEarly?.includes(0) ?? false;
-    return followsRule ? startsEarly?.[rows[atom]] !== 0 : undefined;
+    followsRule ??= startsEarly.includes(0);
+    return followsRule ? startsEarly[rows[atom]] !== 0 : undefined;
   };
 }
 
@@ -137,7 +69,7 @@ export function buildModel(source: ModelSource, settings: BuildSettings): Struct
   const { sites, info } = source;
   const grouping = chooseConformers(sites, groupResidues(source), settings.altloc, settings.warn);
   if (grouping.rows.length === 0) throw new InputError(`model ${source.id} has no atoms`);
-  const atoms = gatherAtoms(sites, grouping);
+  const atoms = atomTableOf(sites, grouping);
   const residues = gatherResidues(sites, grouping, settings);
   classifyResidues(atoms, residues, info);
   inferElements(atoms, residues, nameAlignment(sites, grouping));

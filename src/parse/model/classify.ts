@@ -36,6 +36,7 @@ const inModifiedProtein = perName((name) => codeOf(standardProteinAtom("", name)
 const inNucleotide = perName((name) => codeOf(standardNucleicAtom(name)));
 const inUpperCase = perName((name) => codeOf(name.toUpperCase()));
 const letterOfParent = (parent: string | undefined): number => (letterOfStandard(parent ?? "") ?? "X").charCodeAt(0);
+const letterOfName = perName(letterOfParent);
 
 class Classifier {
   private readonly atoms: AtomTable;
@@ -53,14 +54,28 @@ class Classifier {
   }
 
   classify(): void {
+    const { kind } = this.residues;
+    this.guessKinds();
+    for (const r of this.freeMonomers()) kind[r] = LIGAND;
+    for (let r = kind.indexOf(LIGAND); r >= 0; r = kind.indexOf(LIGAND, r + 1)) this.adoptIfBonded(r);
+    for (let r = kind.lastIndexOf(LIGAND); r >= 0; r = r > 0 ? kind.lastIndexOf(LIGAND, r - 1) : -1)
+      this.adoptIfBonded(r);
+    if (kind.includes(RNA)) this.tellDnaFromRna();
+    this.nameResidues();
+  }
+
+  private guessKinds(): void {
     const { kind, name } = this.residues;
     for (let r = 0; r < this.count; r++) kind[r] = this.resemblance(r, meaningOf(name[r]));
+  }
+
+  private freeMonomers(): number[] {
     const free: number[] = [];
-    for (let r = 0; r < this.count; r++) if (isPolymerKind(kind[r]) && !this.isInChain(r)) free.push(r);
-    for (const r of free) kind[r] = LIGAND;
-    for (let r = 0; r < this.count; r++) if (kind[r] === LIGAND) this.adoptIfBonded(r);
-    for (let r = this.count - 1; r >= 0; r--) if (kind[r] === LIGAND) this.adoptIfBonded(r);
-    this.tellDnaFromRna();
+    for (let r = 0; r < this.count; r++) if (isPolymerKind(this.residues.kind[r]) && !this.isInChain(r)) free.push(r);
+    return free;
+  }
+
+  private nameResidues(): void {
     for (let r = 0; r < this.count; r++) this.nameResidue(r);
   }
 
@@ -204,6 +219,11 @@ class Classifier {
     const meaning = meaningOf(name[r]);
     if (!isPolymerKind(kind[r])) {
       standardName[r] = inUpperCase(name[r]);
+      return;
+    }
+    if (kind[r] === PROTEIN && meaning.isStandard && meaning.polymer === "protein") {
+      standardName[r] = meaning.standardName;
+      letter[r] = letterOfName(meaning.standardName);
       return;
     }
     const parent = this.parentOf(r);

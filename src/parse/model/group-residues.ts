@@ -5,6 +5,10 @@ import { type AtomSites, type Grouping, groupingOf, type ModelSource } from "./s
 /** How many of a residue's atoms are searched for a repeated name. More would make hostile files slow. */
 const MOST_ATOMS_SEARCHED = 500;
 
+function bitsOf({ buffer, byteOffset, length }: Float64Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, 2 * length);
+}
+
 function sameNumber(a: number, b: number): boolean {
   return a === b || (Number.isNaN(a) && Number.isNaN(b));
 }
@@ -29,34 +33,40 @@ function startsAgain(sites: AtomSites, first: number, row: number): boolean {
   return meaning.isStandard ? row - first >= 3 : !Number.isFinite(sites.number[row]) && !meaning.isPlaceholder;
 }
 
+/** Appends the rows `from` to `to` at `count`, and where among them residues start. */
+function addRuns(sites: AtomSites, from: number, to: number, count: number, rows: Int32Array, starts: number[]): void {
+  const { name, residueName, chain, insCode, segment, labelChain } = sites;
+  // By their bits, numbers compare without being boxed, and NaN equals itself.
+  const [number, labelNumber] = [bitsOf(sites.number), bitsOf(sites.labelNumber)];
+  for (let row = from, first = from; row < to; row++) {
+    const differences =
+      (residueName[row] ^ residueName[first]) |
+      (chain[row] ^ chain[first]) |
+      (insCode[row] ^ insCode[first]) |
+      (segment[row] ^ segment[first]) |
+      (labelChain[row] ^ labelChain[first]) |
+      (number[2 * row] ^ number[2 * first]) |
+      (number[2 * row + 1] ^ number[2 * first + 1]) |
+      (labelNumber[2 * row] ^ labelNumber[2 * first]) |
+      (labelNumber[2 * row + 1] ^ labelNumber[2 * first + 1]);
+    if (differences !== 0 || (name[row] === name[first] && (row === from || startsAgain(sites, first, row)))) {
+      first = row;
+      starts.push(count + row - from);
+    }
+    rows[count + row - from] = row;
+  }
+}
+
 function findRuns({ sites, ranges }: ModelSource): Grouping {
   const rows = new Int32Array(ranges.reduce((sum, [from, to]) => sum + to - from, 0));
   const starts: number[] = [];
-  const { name, residueName, number, chain, insCode, segment, labelChain, labelNumber } = sites;
   let count = 0;
   for (const [from, to] of ranges) {
-    for (let row = from, first = from; row < to; row++) {
-      if (
-        row === from ||
-        residueName[row] !== residueName[first] ||
-        // As samePosition, which is too slow to call for every atom before it has been compiled.
-        ((chain[row] ^ chain[first]) |
-          (insCode[row] ^ insCode[first]) |
-          (segment[row] ^ segment[first]) |
-          (labelChain[row] ^ labelChain[first])) !==
-          0 ||
-        !Object.is(number[row], number[first]) ||
-        !Object.is(labelNumber[row], labelNumber[first]) ||
-        (name[row] === name[first] && startsAgain(sites, first, row))
-      ) {
-        first = row;
-        starts.push(count);
-      }
-      rows[count++] = row;
-    }
+    addRuns(sites, from, to, count, rows, starts);
+    count += to - from;
   }
   starts.push(count);
-  return { rows, start: Int32Array.from(starts) };
+  return { rows, start: new Int32Array(starts) };
 }
 
 /** Whether two runs share a chain, number and insertion code, and so may be parts of one residue. */

@@ -1,5 +1,6 @@
 // What every reader hands over: atom records as columns, before any of them is interpreted.
 import type { Bond, StructureInfo } from "../../structure/info.js";
+import { absentNames, absentNumbers } from "./absent.js";
 
 /** One row for each atom record of a file. Names are codes (0 if absent); numbers are NaN if absent and Infinity if unreadable. */
 export interface AtomSites {
@@ -24,13 +25,41 @@ export interface AtomSites {
   readonly labelChain: Int32Array;
   readonly labelNumber: Float64Array;
   readonly entity: Int32Array;
-  /** PDB only: not 0 where the name starts in column 13, the place of a two-letter element. */
-  readonly startsEarly?: Int32Array;
+  /** Empty outside PDB files: not 0 where the name starts in column 13, the place of a two-letter element. */
+  readonly startsEarly: Int32Array;
   /** The rows that follow a TER record. */
   readonly afterTer: ReadonlySet<number>;
   /** Numbers that become annotations. */
   readonly extras: ReadonlyMap<string, Float64Array>;
   lineOf(row: number): number | undefined;
+}
+
+/** Fills in the columns that a file lacks. One literal gives all files one object shape, which keeps compiled code valid. */
+export function completeSites(
+  given: Partial<AtomSites> & Pick<AtomSites, "name" | "residueName" | "x" | "y" | "z" | "lineOf">,
+): AtomSites {
+  const {
+    name,
+    residueName,
+    x,
+    y,
+    z,
+    lineOf,
+    startsEarly = absentNames(0),
+    afterTer = new Set(),
+    extras = new Map(),
+  } = given;
+  const names = (column?: Int32Array): Int32Array => column ?? absentNames(x.length);
+  const numbers = (column?: Float64Array): Float64Array => column ?? absentNumbers(x.length);
+  // biome-ignore format: a list
+  return {
+    name, residueName, x, y, z, lineOf, startsEarly, afterTer, extras,
+    record: names(given.record), altloc: names(given.altloc), chain: names(given.chain), insCode: names(given.insCode),
+    element: names(given.element), charge: names(given.charge), segment: names(given.segment),
+    labelChain: names(given.labelChain), entity: names(given.entity),
+    serial: numbers(given.serial), number: numbers(given.number), labelNumber: numbers(given.labelNumber),
+    occupancy: numbers(given.occupancy), bFactor: numbers(given.bFactor),
+  };
 }
 
 /** An atom as a LINK, SSBOND or struct_conn record names it. What is undefined matches anything. */

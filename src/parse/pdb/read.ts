@@ -3,9 +3,8 @@ import { InputError, type WarningHandler } from "../../errors.js";
 import { codeOf, perName } from "../../structure/names.js";
 import { decodeBytes, decodeColumns, lineAt } from "../encoding.js";
 import { FieldWindow, GrowingColumn } from "../field-window.js";
-import { absentNames } from "../model/absent.js";
 import { checkAtomCount } from "../model/check-sites.js";
-import type { AtomSites, ModelSource } from "../model/sites.js";
+import { type AtomSites, completeSites, type ModelSource } from "../model/sites.js";
 import { type Dialect, detectDialect, FIELDS, type Field, layoutOf } from "./atom-line.js";
 import { readHeader } from "./header.js";
 import { decodeHybrid36 } from "./hybrid36.js";
@@ -186,27 +185,27 @@ class PdbReader {
   }
 
   private sites(): AtomSites {
-    const count = this.lineStarts.length;
     const values = Object.fromEntries(FIELDS.map((field, index) => [field, this.columns[index].values]));
-    const noNames = absentNames(count);
-    const noNumbers = new Float64Array(count).fill(Number.NaN);
-    const sites = {
-      ...(values as Pick<AtomSites, Field>),
-      labelChain: noNames,
-      labelNumber: noNumbers,
-      entity: noNames,
-      afterTer: this.afterTer,
-      extras: new Map<string, Float64Array>(),
-      lineOf: (row: number) => lineAt(this.bytes, this.lineStarts.values[row]),
+    const read = values as Pick<AtomSites, Field>;
+    const lineOf = (row: number): number => lineAt(this.bytes, this.lineStarts.values[row]);
+    const byDialect: Record<Dialect, () => Partial<AtomSites>> = {
+      pdb: () => ({}),
+      legacy: () => ({ segment: undefined, element: undefined, charge: undefined }),
+      pqr: () => ({
+        occupancy: undefined,
+        bFactor: undefined,
+        extras: new Map([
+          ["partial_charge", read.occupancy],
+          ["radius", read.bFactor],
+        ]),
+      }),
+      pdbqt: () => ({
+        segment: undefined,
+        element: read.element.map(elementOfDockingType),
+        extras: new Map([["partial_charge", values.segment as Float64Array]]),
+      }),
     };
-    if (this.dialect === "legacy") return { ...sites, segment: noNames, element: noNames, charge: noNames };
-    if (this.dialect === "pqr") {
-      sites.extras.set("partial_charge", sites.occupancy).set("radius", sites.bFactor);
-      return { ...sites, occupancy: noNumbers, bFactor: noNumbers };
-    }
-    if (this.dialect !== "pdbqt") return sites;
-    sites.extras.set("partial_charge", values.segment as Float64Array);
-    return { ...sites, segment: noNames, element: sites.element.map(elementOfDockingType) };
+    return completeSites({ ...read, afterTer: this.afterTer, lineOf, ...byDialect[this.dialect]() });
   }
 }
 

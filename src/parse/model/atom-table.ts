@@ -1,0 +1,107 @@
+// The atom table of a model, from the rows of the file that it keeps.
+// Each loop is a function of its own: V8 compiles a small one sooner, and throws away a large one when it leaves the loop.
+import { elementOfSymbol } from "../../chemistry/elements.js";
+import { perName } from "../../structure/names.js";
+import { type AtomTable, DEUTERIUM, HETERO, NO_NUMBER } from "../../structure/tables.js";
+import { absentNames, isAbsent } from "./absent.js";
+import type { AtomSites, Grouping } from "./sites.js";
+
+/** The element in the low byte and atom flags above it, so that one look-up serves both. */
+const elementAndFlags = perName(
+  (symbol) => elementOfSymbol(symbol.replace(/[\d+-]+$/, "")) | (symbol.toUpperCase() === "D" ? DEUTERIUM << 8 : 0),
+);
+const flagsOfRecord = perName((record) => (/^h/i.test(record) ? HETERO : 0));
+const chargeOf = perName((text) => {
+  const [, before = "", digit = "0", after = ""] = /^([-+]?)(\d)([-+]?)$/.exec(text) ?? [];
+  return before === "-" || after === "-" ? -Number(digit) : Number(digit);
+});
+
+function isEveryRow(rows: Int32Array): boolean {
+  for (let atom = 0; atom < rows.length; atom++) if (rows[atom] !== atom) return false;
+  return true;
+}
+
+function pickNames(column: Int32Array, rows: Int32Array): Int32Array {
+  const picked = new Int32Array(rows.length);
+  for (let atom = 0; atom < rows.length; atom++) picked[atom] = column[rows[atom]];
+  return picked;
+}
+
+function pickNumbers(column: Float64Array, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let atom = 0; atom < rows.length; atom++) picked[atom] = column[rows[atom]];
+  return picked;
+}
+
+function fillNumbers(
+  { x, y, z, serial: serials }: AtomSites,
+  rows: Int32Array,
+  coords: Float64Array,
+  serial: Int32Array,
+): void {
+  for (let atom = 0; atom < rows.length; atom++) {
+    const row = rows[atom];
+    coords[3 * atom] = x[row];
+    coords[3 * atom + 1] = y[row];
+    coords[3 * atom + 2] = z[row];
+    serial[atom] = serials[row];
+    if (serial[atom] !== serials[row]) serial[atom] = NO_NUMBER;
+  }
+}
+
+function fillElements(
+  { record, element: symbols }: AtomSites,
+  rows: Int32Array,
+  element: Uint8Array,
+  flags: Uint8Array,
+): void {
+  for (let atom = 0, lastRecord = -1, recordFlags = 0; atom < rows.length; atom++) {
+    const row = rows[atom];
+    if (record[row] !== lastRecord) {
+      lastRecord = record[row];
+      recordFlags = flagsOfRecord(lastRecord);
+    }
+    const packed = elementAndFlags(symbols[row]);
+    element[atom] = packed;
+    flags[atom] = (packed >> 8) | recordFlags;
+  }
+}
+
+function fillCharges(charges: Int32Array, rows: Int32Array, charge: Int8Array): void {
+  for (let atom = 0; atom < rows.length; atom++)
+    if (charges[rows[atom]] !== 0) charge[atom] = chargeOf(charges[rows[atom]]);
+}
+
+function fillResidues(start: Int32Array, residue: Int32Array): void {
+  for (let atom = 0, r = 0; atom < residue.length; atom++) {
+    if (atom === start[r + 1]) r++;
+    residue[atom] = r;
+  }
+}
+
+/** Standard names are left for the classifier. Where a model is the whole file, it shares the file's plain columns. */
+export function atomTableOf(sites: AtomSites, { rows, start }: Grouping): AtomTable {
+  const count = rows.length;
+  const isWhole = count === sites.x.length && isEveryRow(rows);
+  const names = (column: Int32Array): Int32Array =>
+    isAbsent(column) ? absentNames(count) : isWhole ? column : pickNames(column, rows);
+  const numbers = (column: Float64Array): Float64Array => (isWhole ? column : pickNumbers(column, rows));
+  const atoms: AtomTable = {
+    coords: new Float64Array(3 * count),
+    name: names(sites.name),
+    standardName: new Int32Array(count),
+    element: new Uint8Array(count),
+    altloc: names(sites.altloc),
+    occupancy: numbers(sites.occupancy),
+    bFactor: numbers(sites.bFactor),
+    charge: new Int8Array(count),
+    flags: new Uint8Array(count),
+    serial: new Int32Array(count),
+    residue: new Int32Array(count),
+  };
+  fillNumbers(sites, rows, atoms.coords, atoms.serial);
+  fillElements(sites, rows, atoms.element, atoms.flags);
+  if (!isAbsent(sites.charge)) fillCharges(sites.charge, rows, atoms.charge);
+  fillResidues(start, atoms.residue);
+  return atoms;
+}
