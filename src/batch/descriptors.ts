@@ -41,9 +41,12 @@ export function readAll(descriptor: number, maxBytes: number): Uint8Array {
 }
 
 /** Up to `length` bytes from a place in a file. */
-export function readAt(descriptor: number, offset: number, length: number): Uint8Array {
-  const { buffer, byteOffset } = Buffer.allocUnsafeSlow(length);
-  const bytes = new Uint8Array(buffer, byteOffset, length);
+export function readAt(
+  descriptor: number,
+  offset: number,
+  length: number,
+  bytes: Uint8Array = new Uint8Array(length),
+): Uint8Array {
   let done = 0;
   for (let count = 1; done < length && count > 0; done += count)
     count = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), offset + done);

@@ -1,4 +1,5 @@
 // The disk as a FileSource. An archive is a folder (`runs.zip/a.cif`), and `-` is standard input.
+
 import { closeSync, fstatSync, openSync, readdirSync, type Stats, statSync } from "node:fs";
 import { InputError, inFile } from "../errors.js";
 import { baseNameOf, type FileSource, folderOf } from "../files.js";
@@ -6,6 +7,7 @@ import { DEFAULT_MAX_FILE_BYTES } from "../limits.js";
 import { accessOf, type Members, type RandomAccess } from "../parse/archive/archive.js";
 import { isTar, openTar } from "../parse/archive/tar.js";
 import { isZip, openZip } from "../parse/archive/zip.js";
+import type { Arena } from "../parse/arena.js";
 import { compressionOf, type Decompression, decompress, tooLarge } from "../parse/compression.js";
 import { readAll, readAt, STDIN } from "./descriptors.js";
 import { onFile } from "./system-errors.js";
@@ -76,8 +78,8 @@ export class LocalFiles implements FileSource {
     this.settings = { maxBytes, expanders: NATIVE_EXPANDERS } as Required<Decompression>;
   }
 
-  read(path: string): Uint8Array {
-    return inFile(path, () => decompress(this.readStored(path), this.settings));
+  read(path: string, arena?: Arena): Uint8Array {
+    return inFile(path, () => decompress(this.readStored(path, arena), this.settings));
   }
 
   list(folder: string): ReadonlySet<string> {
@@ -99,12 +101,12 @@ export class LocalFiles implements FileSource {
   }
 
   /** The bytes as they are stored, still compressed. */
-  readStored(path: string): Uint8Array {
+  readStored(path: string, arena?: Arena): Uint8Array {
     const piped = this.piped.get(path);
     if (piped) return piped;
     if (path === "-") return this.drain(path, STDIN);
     try {
-      return onFile(path, () => withFile(path, (descriptor) => this.readOpen(path, descriptor)));
+      return onFile(path, () => withFile(path, (descriptor) => this.readOpen(path, descriptor, arena)));
     } catch (error) {
       const [archive, inner = "."] = statOf(path) ? [] : (this.locate(path) ?? []);
       if (!archive) throw error;
@@ -114,11 +116,11 @@ export class LocalFiles implements FileSource {
     }
   }
 
-  private readOpen(path: string, descriptor: number): Uint8Array {
+  private readOpen(path: string, descriptor: number, arena?: Arena): Uint8Array {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return this.drain(path, descriptor);
     if (stats.size > this.settings.maxBytes) throw tooLarge(this.settings.maxBytes);
-    return readAt(descriptor, 0, stats.size);
+    return readAt(descriptor, 0, stats.size, arena?.bytes(stats.size));
   }
 
   private drain(path: string, descriptor: number): Uint8Array {

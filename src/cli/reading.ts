@@ -1,6 +1,8 @@
 // Reads structures as the shared options say.
+
 import type { Input } from "../batch/inputs.js";
 import { InputError, inFile } from "../errors.js";
+import type { Arena } from "../parse/arena.js";
 import { StructureFile } from "../parse/structure-file.js";
 import type { Structure } from "../structure/structure.js";
 import { indicesOf } from "../structure/tables.js";
@@ -11,10 +13,12 @@ export function openStructureFile(
   input: Input,
   { altloc, ids, assembly }: Partial<ReadValues>,
   { files, warn }: Context,
+  arena?: Arena,
 ): StructureFile {
   if (input.error !== undefined) throw new InputError(input.error);
   // The file source has applied the size limit.
-  return new StructureFile(files.read(input.path), {
+  return new StructureFile(files.read(input.path, arena), {
+    arena,
     file: input.file,
     altloc,
     ids,

@@ -19,6 +19,7 @@ function cachedIn<T>(cache: Map<string, unknown>, key: string, compute: () => T)
   return cache.get(key) as T;
 }
 
+/** Its structures are valid only until its rows are made: the next input is read into the same memory. */
 export class Subject implements Context {
   readonly input: Input;
   readonly files: Context["files"];

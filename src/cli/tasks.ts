@@ -1,8 +1,10 @@
 // Runs a command's tasks through the pool. The same code runs a task on the main thread and in a worker.
+
 import type { Input } from "../batch/inputs.js";
 import { LocalFiles } from "../batch/local-files.js";
 import { runTasks } from "../batch/pool.js";
 import { ignoreWarnings } from "../errors.js";
+import { Arena } from "../parse/arena.js";
 import type { Row } from "./columns.js";
 import type { ActionCommand, BatchCommand, BatchOptions, Context, Level, MainContext } from "./command.js";
 import { describeFailure } from "./messages.js";
@@ -43,8 +45,10 @@ export function levelOf(command: BatchCommand, { level }: { readonly level?: str
 function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): Work {
   const level = levelOf(command, options);
   const reading = withoutOwn(command, options);
+  const arena = new Arena();
   return async (input: Input, context): Promise<Row[]> => {
-    const file = openStructureFile(input, reading, context);
+    arena.reset();
+    const file = openStructureFile(input, reading, context, arena);
     const rows: Row[] = [];
     for (const model of chosenModels(file, reading, context)) {
       const subject = new Subject(input, file, model, reading, context, run);

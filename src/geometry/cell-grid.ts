@@ -32,6 +32,8 @@ export class CellGrid {
   private readonly scale: number;
   /** Start and end in `order` of up to 10 runs of cells. */
   private readonly ranges = new Int32Array(20);
+  private rangesCell = -1;
+  private rangesFilled = 0;
 
   /** Indexes `indices` (default: every point) for searches up to `cutoff`, inclusive. */
   constructor(coords: Float64Array, cutoff: number, indices: ArrayLike<number> = allIndices(coords.length / 3)) {
@@ -90,20 +92,26 @@ export class CellGrid {
     return cell >= 0 && cell < cellCount ? cell : ((cell % cellCount) + cellCount) % cellCount;
   }
 
-  /** Fills `ranges` with the points of the 27 cells around `cell`, and returns how many items it wrote. */
+  /** Fills `ranges` with the points of the 27 cells around `cell`, and returns how many items that takes. */
   private rangesAround(cell: number): number {
+    // Atoms that follow each other often share a cell.
+    if (cell === this.rangesCell) return this.rangesFilled;
     const { cellStart, cellCount, ranges } = this;
     let filled = 0;
     for (let row = 0; row < 9; row++) {
       const offset = ((row % 3) - 1) * this.strideY + (((row / 3) | 0) - 1) * this.strideZ;
-      const first = (cell + offset - 1 + cellCount) % cellCount;
+      const unwrapped = cell + offset - 1;
+      const first = unwrapped < 0 ? unwrapped + cellCount : unwrapped >= cellCount ? unwrapped - cellCount : unwrapped;
       ranges[filled++] = cellStart[first];
       ranges[filled++] = cellStart[Math.min(first + 3, cellCount)];
+      if (ranges[filled - 1] === ranges[filled - 2]) filled -= 2;
       if (first + 3 > cellCount) {
         ranges[filled++] = 0;
         ranges[filled++] = cellStart[first + 3 - cellCount];
       }
     }
+    this.rangesCell = cell;
+    this.rangesFilled = filled;
     return filled;
   }
 

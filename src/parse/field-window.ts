@@ -1,6 +1,8 @@
 // Passes a text file through the fields kernel one window at a time, so that the work stays in the cache.
+
 import { Kernel, type KernelExports } from "../geometry/kernels/kernel.js";
 import { codeOf } from "../structure/names.js";
+import { newIntegers, newNumbers } from "./arena.js";
 import { decodeBytes } from "./encoding.js";
 import compiled from "./kernels/generated/fields.js";
 import { absentNames } from "./model/absent.js";
@@ -81,7 +83,7 @@ export class GrowingColumn {
     const needed = this.length + values.length;
     if (needed > this.store.length) {
       const size = Math.max(needed, Math.ceil(1.5 * this.store.length), Math.min(expected, MOST_GROWTH * needed));
-      const grown = this.kind === "number" ? new Float64Array(size) : new Int32Array(size);
+      const grown = this.kind === "number" ? newNumbers(size) : newIntegers(size);
       grown.set(this.store.subarray(0, this.length));
       this.store = grown;
     }

@@ -1,10 +1,12 @@
 // Reads a structure file of any supported format, which is told from its content.
+
 import { InputError, ignoreWarnings, inFile, type WarningHandler } from "../errors.js";
 import { buildAssembly } from "../structure/assembly.js";
 import { noSuchModel, StructureEnsemble } from "../structure/ensemble.js";
 import type { Structure } from "../structure/structure.js";
 import { isTar } from "./archive/tar.js";
 import { isZip } from "./archive/zip.js";
+import { type Arena, inArena } from "./arena.js";
 import { isBinaryCif, parseBinaryCif } from "./cif/binary.js";
 import { ATOM_SITE_TAGS, readCifModels } from "./cif/read.js";
 import { parseCif } from "./cif/text.js";
@@ -28,6 +30,8 @@ export interface ReadOptions {
   /** The largest size that the file may have once it is decompressed. Default 2 GiB. */
   readonly maxBytes?: number;
   readonly warn?: WarningHandler;
+  /** @internal Holds the columns, which are then valid only until it is reset. */
+  readonly arena?: Arena;
 }
 
 const HEAD_BYTES = 1024;
@@ -82,7 +86,7 @@ export class StructureFile {
       ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength)
       : new Uint8Array(given);
     const models = inFile(options.file, () => {
-      const found = readModels(decompress(bytes, options), options);
+      const found = inArena(options.arena, () => readModels(decompress(bytes, options), options));
       for (const sites of new Set(found.map((model) => model.sites))) checkSites(sites, options.warn ?? ignoreWarnings);
       return found;
     });
@@ -96,7 +100,7 @@ export class StructureFile {
     return inFile(file, () => {
       const source = this.sources.get(id);
       if (!source) throw noSuchModel(id, this.modelIds);
-      const structure = buildModel(source, { altloc, ids, warn });
+      const structure = inArena(this.options.arena, () => buildModel(source, { altloc, ids, warn }));
       return assembly === undefined ? structure : buildAssembly(structure, assembly);
     });
   }

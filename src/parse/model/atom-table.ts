@@ -1,8 +1,10 @@
 // The atom table of a model, from the rows of the file that it keeps.
 // Each loop is a function of its own: V8 compiles a small one sooner, and throws away a large one when it leaves the loop.
+
 import { elementOfSymbol } from "../../chemistry/elements.js";
 import { perName } from "../../structure/names.js";
 import { type AtomTable, DEUTERIUM, HETERO, NO_NUMBER } from "../../structure/tables.js";
+import { newIntegers, newNumbers } from "../arena.js";
 import { absentNames, isAbsent } from "./absent.js";
 import type { AtomSites, Grouping } from "./sites.js";
 
@@ -22,13 +24,13 @@ function isEveryRow(rows: Int32Array): boolean {
 }
 
 function pickNames(column: Int32Array, rows: Int32Array): Int32Array {
-  const picked = new Int32Array(rows.length);
+  const picked = newIntegers(rows.length);
   for (let atom = 0; atom < rows.length; atom++) picked[atom] = column[rows[atom]];
   return picked;
 }
 
 function pickNumbers(column: Float64Array, rows: Int32Array): Float64Array {
-  const picked = new Float64Array(rows.length);
+  const picked = newNumbers(rows.length);
   for (let atom = 0; atom < rows.length; atom++) picked[atom] = column[rows[atom]];
   return picked;
 }
@@ -87,17 +89,17 @@ export function atomTableOf(sites: AtomSites, { rows, start }: Grouping): AtomTa
     isAbsent(column) ? absentNames(count) : isWhole ? column : pickNames(column, rows);
   const numbers = (column: Float64Array): Float64Array => (isWhole ? column : pickNumbers(column, rows));
   const atoms: AtomTable = {
-    coords: new Float64Array(3 * count),
+    coords: newNumbers(3 * count),
     name: names(sites.name),
-    standardName: new Int32Array(count),
+    standardName: newIntegers(count),
     element: new Uint8Array(count),
     altloc: names(sites.altloc),
     occupancy: numbers(sites.occupancy),
     bFactor: numbers(sites.bFactor),
     charge: new Int8Array(count),
     flags: new Uint8Array(count),
-    serial: new Int32Array(count),
-    residue: new Int32Array(count),
+    serial: newIntegers(count),
+    residue: newIntegers(count),
   };
   fillNumbers(sites, rows, atoms.coords, atoms.serial);
   fillElements(sites, rows, atoms.element, atoms.flags);

@@ -1,6 +1,8 @@
 // Alternate locations: one whole conformer, of one residue type, for each position.
+
 import { counted, InputError, listOf, type WarningHandler } from "../../errors.js";
 import { codeOf, nameOf } from "../../structure/names.js";
+import { newIntegers } from "../arena.js";
 import { isAbsent } from "./absent.js";
 import { samePosition } from "./group-residues.js";
 import { meaningOf } from "./residue-names.js";
@@ -97,7 +99,7 @@ export function chooseConformers(sites: AtomSites, grouping: Grouping, rule: str
     while (isRivalOfNext(sites, grouping, residue)) residue++;
     if (residue > first) mixed++;
     if (residue > first || (mayHaveLetters && hasLetters(sites, grouping, first))) {
-      if (kept === rows) kept = new Int32Array(rows.length);
+      if (kept === rows) kept = newIntegers(rows.length);
       kept.set(rows.subarray(copied, start[first]), count - (start[first] - copied));
       copied = start[residue + 1];
       const all: number[] = [];

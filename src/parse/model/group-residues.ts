@@ -1,4 +1,5 @@
 // Finds the residues among a model's atom records.
+import { newIntegers } from "../arena.js";
 import { meaningOf } from "./residue-names.js";
 import { type AtomSites, type Grouping, groupingOf, type ModelSource } from "./sites.js";
 
@@ -58,7 +59,7 @@ function addRuns(sites: AtomSites, from: number, to: number, count: number, rows
 }
 
 function findRuns({ sites, ranges }: ModelSource): Grouping {
-  const rows = new Int32Array(ranges.reduce((sum, [from, to]) => sum + to - from, 0));
+  const rows = newIntegers(ranges.reduce((sum, [from, to]) => sum + to - from, 0));
   const starts: number[] = [];
   let count = 0;
   for (const [from, to] of ranges) {
