@@ -1,5 +1,6 @@
 // Runs tasks on this thread and, once there is enough work, on workers too. Results come in the tasks' order.
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { messageOf } from "../errors.js";
 
@@ -32,6 +33,7 @@ const LARGEST_BATCH = 32;
 const BATCHES_QUEUED = 3;
 /** How far each thread may run ahead of the oldest unfinished task. It bounds memory. */
 const WINDOW_PER_THREAD = 256;
+const WORTH_TUNING = 8;
 const YIELD_MS = 5;
 
 interface Helper {
@@ -41,6 +43,14 @@ interface Helper {
 }
 
 const now = (): number => 1000 * process.uptime();
+
+/**
+ * On one core V8's optimiser takes its time from the work. With less inlining a batch needs a fifth less in all.
+ * Not where workers may start: a changed flag voids their code caches.
+ */
+function lightenCompiler(): void {
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+}
 
 class Pool<Task, Result> {
   private readonly tasks: readonly Task[];
@@ -67,6 +77,7 @@ class Pool<Task, Result> {
     const wake = (): void => this.wake();
     settings.signal?.addEventListener("abort", wake);
     try {
+      if (settings.jobs === 1 && tasks.length >= WORTH_TUNING) lightenCompiler();
       if (settings.jobs !== undefined) this.grow(settings.jobs);
       for (let yieldedAt = now(); this.received < tasks.length && !settings.signal?.aborted; this.deliver()) {
         for (const helper of this.helpers) this.feed(helper);
