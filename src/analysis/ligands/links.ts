@@ -33,7 +33,8 @@ export function linksOf(structure: Structure, heavy: Int32Array): Link[] {
       element[atom] > HYDROGEN && !isMetal(element[atom]) && (kind < LIGAND || (kind === LIGAND && isOwn[atom] === 1))
     );
   };
-  const pairOf = (i: number, j: number): string => [residue[i], residue[j]].sort().join();
+  const pairOf = (i: number, j: number): number =>
+    Math.min(residue[i], residue[j]) * structure.residueCount + Math.max(residue[i], residue[j]);
   const links = structure.bonds
     .filter(({ atom1, atom2 }) => residue[atom1] !== residue[atom2] && (isOwn[atom1] || isOwn[atom2]))
     .filter(({ atom1, atom2, kind }) => kind !== "metal" && canLink(atom1) && canLink(atom2))
@@ -41,7 +42,7 @@ export function linksOf(structure: Structure, heavy: Int32Array): Link[] {
       const [atom, partner] = isOwn[atom1] ? [atom1, atom2] : [atom2, atom1];
       return { atom, partner, order, declared: true };
     });
-  const found = new Map<string, Link | undefined>(links.map((link) => [pairOf(link.atom, link.partner), undefined]));
+  const found = new Map<number, Link | undefined>(links.map((link) => [pairOf(link.atom, link.partner), undefined]));
   const near = pointsInBox(coords, allIndices(structure.atomCount), boundingBox(coords, heavy), REACH).filter(canLink);
   new CellGrid(coords, REACH, near).forEachPairWith(coords, heavy.filter(canLink), (atom, partner, squared) => {
     if (residue[atom] === residue[partner] || (isOwn[partner] && partner < atom)) return;

@@ -40,6 +40,15 @@ describe("matching", () => {
     expect(ligand.lddtPli).toBeCloseTo(plainLddt([...protein, ...inhibitor], [...protein, ...moved], across), 6);
   });
 
+  test("atoms that have lost all their bonds pair with the nearest of their element", () => {
+    const zigzag = Array.from({ length: 12 }, (_, k) => [1.26 * (k - 5.5), k % 2 ? 0.44 : -0.44, 0]);
+    const own = molecule(zigzag.map((at) => ["C", ...at]));
+    // Twice the size about the centre, so that each atom moves by its distance from there, and listed out of order.
+    const exploded = molecule(zigzag.map((_, k) => ["C", ...zigzag[(5 * k) % 12].map((value) => 2 * value)]));
+    const squares = zigzag.reduce((sum, at) => sum + Math.hypot(...at) ** 2, 0);
+    expect(ligandsOf(own, exploded)[0].rmsd).toBeCloseTo(Math.sqrt(squares / 12), 2);
+  });
+
   test("symmetry costs nothing, even among millions of namings", () => {
     // A chain of ten carbons with two fluorines on each, whose names are all swapped.
     const chain = (side) =>

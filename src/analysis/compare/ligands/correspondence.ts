@@ -1,4 +1,5 @@
 // All the ways in which the atoms of two molecules correspond, by their bonds and whatever their names.
+import { InputError } from "../../../errors.js";
 import { cheapestAssignment } from "../../../geometry/assignment.js";
 import { graphMatches, type MoleculeGraph, neighbourLists } from "../../ligands/graph.js";
 import type { Molecule } from "./molecules.js";
@@ -10,13 +11,16 @@ export type Image = readonly number[];
 export type AtomCost = (own: number, other: number) => number;
 
 const MOST_CORES = 5000;
+/** Pairing them takes cubic time. */
+const MOST_LOOSE_ATOMS = 500;
 /** Of a differently named molecule that is only part of the other: glycerol must not match a sugar. */
 const LEAST_PART_ATOMS = 8;
 const LEAST_PART_SHARE = 0.5;
 
 /**
  * The placements of one graph in another. End atoms are left out of the search and placed afterwards, since each
- * phosphate or trifluoromethyl group would multiply the matches by six.
+ * phosphate or trifluoromethyl group would multiply the matches by six. So are atoms without bonds, which is all of
+ * them in a collapsed or exploded model.
  */
 class Embedding {
   /** Each gives the atom of `whole` for every atom of the core, and -1 for the end atoms. */
@@ -24,8 +28,8 @@ class Embedding {
   private readonly part: MoleculeGraph;
   private readonly whole: MoleculeGraph;
   private readonly around: number[][];
-  /** The end atoms of each core atom that has any. */
-  private readonly ends: { readonly stem: number; readonly atoms: number[] }[];
+  /** The end atoms of each core atom that has any; last, with no stem, the atoms without bonds. */
+  private readonly ends: { readonly stem?: number; readonly atoms: number[] }[];
 
   constructor(part: MoleculeGraph, whole: MoleculeGraph) {
     this.part = part;
@@ -33,8 +37,15 @@ class Embedding {
     this.around = neighbourLists(whole);
     const own = neighbourLists(part);
     const isEnd = (atom: number): boolean => own[atom].length === 1 && own[own[atom][0]].length > 1;
-    const core = [...own.keys()].filter((atom) => !isEnd(atom));
-    this.ends = core.map((stem) => ({ stem, atoms: own[stem].filter(isEnd) })).filter(({ atoms }) => atoms.length > 0);
+    const core = [...own.keys()].filter((atom) => !isEnd(atom) && own[atom].length > 0);
+    const loose = [...own.keys()].filter((atom) => own[atom].length === 0);
+    if (loose.length > MOST_LOOSE_ATOMS)
+      throw new InputError(`a ligand has ${loose.length} atoms without bonds, past the limit of ${MOST_LOOSE_ATOMS}`, {
+        remedy: "mend its coordinates, or leave it out with --exclude",
+      });
+    this.ends = [...core.map((stem) => ({ stem, atoms: own[stem].filter(isEnd) })), { atoms: loose }].filter(
+      ({ atoms }) => atoms.length > 0,
+    );
     // In graphs of one size an atom keeps its number of bonds, which prunes the search.
     const isSameSize = part.elements.length === whole.elements.length && part.bonds.length === whole.bonds.length;
     const label = (element: number, degree: number): number => (isSameSize ? element + 256 * degree : element);
@@ -57,7 +68,8 @@ class Embedding {
   completed(core: readonly number[], cost: AtomCost): number[] {
     const image = [...core];
     for (const { stem, atoms } of this.ends) {
-      const free = this.around[image[stem]].filter((target) => !image.includes(target));
+      const targets = stem === undefined ? [...this.around.keys()] : this.around[image[stem]];
+      const free = targets.filter((target) => !image.includes(target));
       const chosen = cheapestAssignment(atoms.length, free.length, (i, j) =>
         this.part.elements[atoms[i]] === this.whole.elements[free[j]] ? cost(atoms[i], free[j]) : Infinity,
       );
