@@ -52,7 +52,7 @@ test("with no rules, chains that collide fail and lesser faults warn", () => {
     }));
   const { results } = project({ "twice.pdb": pdbText([...copy("A"), ...copy("B")]) });
   const faults = results("twice.pdb").filter(({ status }) => status !== "pass");
-  expect(faults.map(({ status, metric, residues }) => [status, metric, residues])).toEqual([
+  expect(faults.map(({ status, metric, selector }) => [status, metric, selector])).toEqual([
     ["fail", "has_clash", "A:1-5,B:1-5"],
     ["fail", "chain_clashes", "A:1-5,B:1-5"],
     ["warn", "clashes", "A:1-5,B:1-5"],

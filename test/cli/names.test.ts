@@ -27,7 +27,7 @@ function conflicts(items, describe) {
 test("a column name has one type and one unit", () => {
   // The tables of a benchmark keep PXMeter's names, so that either program can read them.
   const own = columnsOf(commands.filter(({ name }) => !name.startsWith("benchmark")));
-  expect(conflicts(own, ({ type, unit }) => `${type} ${unit ?? ""}`.trim())).toEqual({ residues: ["integer", "text"] });
+  expect(conflicts(own, ({ type, unit }) => `${type} ${unit ?? ""}`.trim())).toEqual({});
 });
 
 test("columns are in snake case, and no table has one twice", () => {

@@ -109,6 +109,12 @@ describe("search", () => {
     );
   });
 
+  test("blast sends the matrix and the masking that were asked for", async () => {
+    const { run, posted } = await mockedCli();
+    await run(["search", "blast", "--sequence", ALPHA, "--mask", "--substitution-matrix", "PAM30"], EMAIL);
+    expect(posted()[0].fields).toMatchObject({ matrix: ["PAM30"], filter: ["T"] });
+  });
+
   test("nothing is sent offline, or without an e-mail address", async () => {
     const { run, requests } = await mockedCli();
     expect((await run(["search", "blast", "--sequence", ALPHA])).status).toBe(2);

@@ -28,7 +28,7 @@ const xml = (text: string): string =>
 function testCase(label: string, row: ResultRow): string {
   const opening = `    <testcase classname="${xml(label)}" name="${xml(row.rule ?? UNREADABLE)}" file="${xml(row.file)}"`;
   if (row.status === "pass") return `${opening}/>\n`;
-  const text = xml(row.residues ? `${row.message}; look at ${row.residues}` : (row.message ?? ""));
+  const text = xml(row.selector ? `${row.message}; look at ${row.selector}` : (row.message ?? ""));
   const tag = row.status === "fail" ? "failure" : "error";
   const inner =
     row.status === "warn"

@@ -53,8 +53,8 @@ export function shortResidues(residues: string): string {
 }
 
 /** What went wrong and where, in one line. */
-export function describeRow({ message, residues }: ResultRow): string {
-  return residues ? `${message}; look at ${shortResidues(residues)}` : (message ?? "");
+export function describeRow({ message, selector }: ResultRow): string {
+  return selector ? `${message}; look at ${shortResidues(selector)}` : (message ?? "");
 }
 
 export class Summary {

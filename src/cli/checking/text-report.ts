@@ -39,9 +39,9 @@ export function textReporter(quiet: boolean, ruleFile?: string): Reporter {
       const faults = rows.filter(({ status }) => status === "fail" || (status === "warn" && !quiet));
       if (faults.length === 0) return;
       const width = Math.max(...faults.map(({ rule = "" }) => rule.length));
-      const lines = faults.flatMap(({ status, rule = "", message, residues }) => [
+      const lines = faults.flatMap(({ status, rule = "", message, selector }) => [
         `  ${paint(COLOURS[status], status)}  ${printable(rule.padEnd(width))}  ${printable(message ?? "")}`,
-        ...(residues ? [" ".repeat(width + 10) + paint("dim", `look at ${printable(shortResidues(residues))}`)] : []),
+        ...(selector ? [" ".repeat(width + 10) + paint("dim", `look at ${printable(shortResidues(selector))}`)] : []),
       ]);
       // A CI runner takes a line that starts with two colons for a command.
       print([paint("bold", printable(label).replace(/^(?=\s*::)/, "./")), ...lines, ""]);

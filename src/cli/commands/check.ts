@@ -73,7 +73,7 @@ const COLUMNS = [
   column.text("rule", "the rule"),
   column.text("metric", "its metric"),
   column.number("value", "the metric's value; true is 1"),
-  column.text("residues", "where to look, as a selector"),
+  column.text("selector", "the residues to look at"),
   column.text("message", "what is wrong"),
   ...IDENTITY_COLUMNS.filter(({ name }) => name === "job" || name === "rank"),
 ];

@@ -33,8 +33,8 @@ export type RuleResult = {
   readonly metric: string;
   /** True and false are 1 and 0. Null for text. */
   readonly value: number | null;
-  /** Where to look, as a selector. */
-  readonly residues: string | null;
+  /** The residues to look at. */
+  readonly selector: string | null;
   readonly message: string | null;
 };
 
@@ -101,7 +101,7 @@ function checkRule(subject: Subject, rule: Rule, options: MetricValues): Partial
   return {
     status: rule.severity === "error" ? "fail" : "warn",
     value: number,
-    residues: formatResidues(subject.structure, residues) || null,
+    selector: formatResidues(subject.structure, residues) || null,
     message: clue?.message ? `${finding}; ${clue.message}` : finding,
   };
 }
@@ -109,7 +109,7 @@ function checkRule(subject: Subject, rule: Rule, options: MetricValues): Partial
 /** One result for each rule, in order. A rule that cannot be judged gives an `error`, and the others go on. */
 export function checkSubject(subject: Subject, rules: readonly Rule[], options: MetricValues): RuleResult[] {
   return rules.map((rule) => {
-    const unjudged = { rule: rule.text, metric: rule.request.name, value: null, residues: null, message: null };
+    const unjudged = { rule: rule.text, metric: rule.request.name, value: null, selector: null, message: null };
     try {
       return { status: "error", ...unjudged, ...checkRule(subject, rule, options) };
     } catch (error) {
