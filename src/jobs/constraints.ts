@@ -1,5 +1,5 @@
 // Bonds, pockets and contacts from short text, or from a structure.
-import { atomContacts } from "../analysis/interactions/contacts.js";
+import { forEachContact } from "../analysis/interactions/contacts.js";
 import { InputError, ignoreWarnings, listOf, UsageError, type WarningHandler } from "../errors.js";
 import type { Structure } from "../structure/structure.js";
 import {
@@ -101,8 +101,9 @@ export function addPocketFrom(job: Job, binder: string, structure: Structure, op
   const bound = structure.mask(around);
   const near = new Set<number>();
   const cutoff = maxDistance ?? DEFAULT_DISTANCE;
-  for (const { atom1, atom2 } of atomContacts(structure, { cutoff, hydrogens: false, withinChains: true }))
+  forEachContact(structure, { cutoff, hydrogens: false, withinChains: true }, (atom1, atom2) => {
     if (bound[atom1] !== bound[atom2]) near.add(structure.atom(bound[atom1] ? atom2 : atom1).residue.index);
+  });
   const free = new Map([...chainsOf(job)].filter(([id]) => id !== binder));
   const sites: Site[] = [];
   let unplaced = 0;

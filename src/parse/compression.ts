@@ -4,6 +4,7 @@ import { Decompress } from "fzstd";
 import { InputError, messageOf } from "../errors.js";
 import { DEFAULT_MAX_FILE_BYTES } from "../limits.js";
 import { startsWithBytes } from "./encoding.js";
+import { zstdDemands } from "./zstd-frames.js";
 
 /** Expands one format. It throws `tooLarge` past `maxBytes`, and anything else for damaged data. */
 export type Expander = (bytes: Uint8Array, maxBytes: number) => Uint8Array;
@@ -18,6 +19,8 @@ export interface Decompression {
 /** Small, so that one step cannot expand far beyond the limit. */
 const STEP_BYTES = 1 << 14;
 const MOST_LAYERS = 4;
+/** The zstd program's own default. The decoder moves its whole window for every block. */
+const LARGEST_ZSTD_WINDOW = 1 << 27;
 
 export function tooLarge(maxBytes: number): InputError {
   return new InputError(`the content is larger than the limit of ${maxBytes} bytes`, {
@@ -91,7 +94,16 @@ function expandGzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
 }
 
 const expandDeflate: Expander = (bytes, maxBytes) => expandInSteps(bytes, maxBytes, (receive) => new Inflate(receive));
-const expandZstd: Expander = (bytes, maxBytes) => expandInSteps(bytes, maxBytes, (receive) => new Decompress(receive));
+
+function expandZstd(bytes: Uint8Array, maxBytes: number): Uint8Array {
+  const { leastBytes, windowBytes } = zstdDemands(bytes);
+  if (leastBytes > maxBytes) throw tooLarge(maxBytes);
+  if (windowBytes > LARGEST_ZSTD_WINDOW)
+    throw new InputError(`the zstd window is larger than the limit of ${LARGEST_ZSTD_WINDOW} bytes`, {
+      remedy: "expand the file first, with zstd -d --long=31",
+    });
+  return expandInSteps(bytes, maxBytes, (receive) => new Decompress(receive));
+}
 
 export function expand(
   format: "gzip" | "deflate" | "zstd",

@@ -11,6 +11,7 @@ import {
   type AtomPair,
   byResiduePair,
   checkDistance,
+  checkPairCount,
   forEachClosePair,
   type InteractionOptions,
   inAtomOrder,
@@ -65,7 +66,7 @@ export function forEachContact(structure: Structure, options: ContactOptions, vi
 export function atomContacts(structure: Structure, options: ContactOptions = {}): AtomPair[] {
   const contacts: AtomPair[] = [];
   forEachContact(structure, options, (atom1, atom2, squared) => {
-    contacts.push({ atom1, atom2, distance: Math.sqrt(squared) });
+    checkPairCount(contacts.push({ atom1, atom2, distance: Math.sqrt(squared) }));
   });
   return contacts.sort(inAtomOrder);
 }

@@ -1,7 +1,9 @@
 // The search that every kind of interaction starts with: close atoms of different residues.
-import { UsageError, type WarningHandler } from "../../errors.js";
+
+import { InputError, UsageError, type WarningHandler } from "../../errors.js";
 import { CellGrid, type PairVisitor } from "../../geometry/cell-grid.js";
 import { forEachPairAcross } from "../../geometry/group-pairs.js";
+import { MAX_LISTED_PAIRS } from "../../limits.js";
 import { type Between, resolveSides, type Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { indicesOf, WATER } from "../../structure/tables.js";
@@ -30,6 +32,13 @@ export interface PairSearch {
 
 export function checkDistance(value: number, name = "cutoff"): void {
   if (!(value >= 0 && value < Infinity)) throw new UsageError(`the ${name} must be 0 or more, not ${value}`);
+}
+
+export function checkPairCount(count: number): void {
+  if (count > MAX_LISTED_PAIRS)
+    throw new InputError(`there are more pairs than the limit of ${MAX_LISTED_PAIRS} for a list`, {
+      remedy: "lower the cutoff or select less, and look for atoms that lie on one spot",
+    });
 }
 
 export function sidesOf(structure: Structure, { between, warn }: InteractionOptions): Sides | undefined {
@@ -76,7 +85,7 @@ export function byResiduePair(structure: Structure, search: (visit: PairVisitor)
   search((atom1, atom2, squared) => {
     const key = residue[atom1] * structure.residueCount + residue[atom2];
     const pair = found.get(key);
-    if (!pair) found.set(key, { atom1, atom2, squared, atomPairs: 1 });
+    if (!pair) checkPairCount(found.set(key, { atom1, atom2, squared, atomPairs: 1 }).size);
     else {
       pair.atomPairs++;
       if (squared < pair.squared) Object.assign(pair, { atom1, atom2, squared });

@@ -5,6 +5,7 @@ import { refuseOverwrite, writeWholeFile } from "../../batch/whole-file.js";
 import { InputError, inFile, UsageError } from "../../errors.js";
 import { CellGrid } from "../../geometry/cell-grid.js";
 import { distance, gatherPoints } from "../../geometry/points.js";
+import { MAX_LISTED_PAIRS } from "../../limits.js";
 import { residueId } from "../../structure/rows.js";
 import type { Structure } from "../../structure/structure.js";
 import { writeNpy } from "../../write/npy.js";
@@ -15,9 +16,6 @@ import { openTable } from "../output/table.js";
 import { distinctStems } from "../topics/folders.js";
 import { contextFor, readModels } from "../topics/rewriting.js";
 
-/** All of an input's rows are in memory at once. */
-const MOST_PAIRS = 5_000_000;
-
 const isNpy = (path = ""): boolean => /\.npy(\.gz)?$/i.test(path);
 
 function pairRows(structure: Structure, cutoff: number | undefined): Row[] {
@@ -26,8 +24,8 @@ function pairRows(structure: Structure, cutoff: number | undefined): Row[] {
   const partners = Array.from(atoms, (): number[] => []);
   let count = 0;
   const add = (i: number, j: number): void => {
-    if (++count > MOST_PAIRS)
-      throw new InputError(`there are more pairs than the limit of ${MOST_PAIRS} for rows`, {
+    if (++count > MAX_LISTED_PAIRS)
+      throw new InputError(`there are more pairs than the limit of ${MAX_LISTED_PAIRS} for rows`, {
         remedy: "use a smaller --cutoff, --select or --matrix",
       });
     partners[i].push(j);

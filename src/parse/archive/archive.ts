@@ -25,10 +25,26 @@ export function readExactly(source: RandomAccess, offset: number, length: number
   return source.read(offset, length);
 }
 
+const partsOf = (name: string): string[] => name.split(/[/\\]/).filter((part) => part !== "" && part !== ".");
+
 /** A member's path with nothing in it that could lead out of a folder. */
 export function safeMemberPath(name: string): string {
-  return name
-    .split(/[/\\]/)
-    .filter((part) => part !== "" && part !== "." && part !== "..")
+  return partsOf(name)
+    .filter((part) => part !== "..")
     .join("/");
+}
+
+/** `safeMemberPath` for the members of one archive, which refuses to let `../x` hide `x`. */
+export function distinctMemberPaths(): (name: string) => string {
+  const spellings = new Map<string, string>();
+  return (name) => {
+    const [path, spelling] = [safeMemberPath(name), partsOf(name).join("/")];
+    const earlier = spellings.get(path) ?? spelling;
+    if (earlier !== spelling)
+      throw new InputError(`the archive holds both ${earlier} and ${spelling}, which would be one path`, {
+        remedy: "pack it again from a folder above both",
+      });
+    spellings.set(path, spelling);
+    return path;
+  };
 }

@@ -2,7 +2,14 @@
 import { DEFAULT_MAX_FILE_BYTES } from "../../limits.js";
 import { type Decompression, tooLarge } from "../compression.js";
 import { decodeBytes, decodeColumns } from "../encoding.js";
-import { damagedArchive, type Members, type RandomAccess, readExactly, safeMemberPath } from "./archive.js";
+import {
+  damagedArchive,
+  distinctMemberPaths,
+  type Members,
+  type RandomAccess,
+  readExactly,
+  safeMemberPath,
+} from "./archive.js";
 
 const BLOCK = 512;
 const LONGEST_EXTENSION = 1 << 20;
@@ -24,6 +31,7 @@ function sizeOf(header: Uint8Array): number {
 
 export function openTar(source: RandomAccess, { maxBytes = DEFAULT_MAX_FILE_BYTES }: Decompression = {}): Members {
   const members: Members = new Map();
+  const pathOf = distinctMemberPaths();
   let long: { path?: string; linkpath?: string } = {};
   for (let at = 0; ; ) {
     const header = readExactly(source, at, BLOCK);
@@ -42,13 +50,13 @@ export function openTar(source: RandomAccess, { maxBytes = DEFAULT_MAX_FILE_BYTE
     }
     // Only POSIX headers have a prefix; GNU's keep times there.
     const prefix = header[262] === 0 ? textAt(header, 345, 155) : "";
-    const path = safeMemberPath(long.path ?? `${prefix}/${textAt(header, 0, 100)}`);
+    const name = long.path ?? `${prefix}/${textAt(header, 0, 100)}`;
     const hardLinked =
       type === "1" ? members.get(safeMemberPath(long.linkpath ?? textAt(header, 157, 100))) : undefined;
     long = {};
-    if (hardLinked) members.set(path, hardLinked);
+    if (hardLinked) members.set(pathOf(name), hardLinked);
     if (!"07\0".includes(type)) continue;
-    members.set(path, () => {
+    members.set(pathOf(name), () => {
       if (size > maxBytes) throw tooLarge(maxBytes);
       return readExactly(source, start, size);
     });

@@ -3,7 +3,7 @@ import { InputError } from "../../errors.js";
 import { DEFAULT_MAX_FILE_BYTES } from "../../limits.js";
 import { crc32, type Decompression, expand, tooLarge } from "../compression.js";
 import { decodeBytes, startsWithBytes } from "../encoding.js";
-import { damagedArchive, type Members, type RandomAccess, readExactly, safeMemberPath } from "./archive.js";
+import { damagedArchive, distinctMemberPaths, type Members, type RandomAccess, readExactly } from "./archive.js";
 
 const END_RECORD = 0x06054b50;
 const END_LOCATOR_64 = 0x07064b50;
@@ -78,6 +78,7 @@ export function openZip(source: RandomAccess, settings: Decompression = {}): Mem
   const directory = readDirectory(source);
   const view = viewOf(directory);
   const members: Members = new Map();
+  const pathOf = distinctMemberPaths();
   for (let at = 0; at < directory.length; ) {
     if (at + 46 > directory.length || view.getUint32(at, true) !== DIRECTORY_ENTRY)
       throw damagedArchive("its directory is unreadable");
@@ -94,7 +95,7 @@ export function openZip(source: RandomAccess, settings: Decompression = {}): Mem
       offset,
     };
     const name = decodeBytes(directory, at + 46, nameEnd);
-    if (!name.endsWith("/")) members.set(safeMemberPath(name), () => readMember(source, entry, settings));
+    if (!name.endsWith("/")) members.set(pathOf(name), () => readMember(source, entry, settings));
     at = extraEnd + view.getUint16(at + 32, true);
   }
   return members;
