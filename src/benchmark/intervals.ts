@@ -1,4 +1,5 @@
 // 95% confidence intervals: exact for a proportion, and by the bootstrap for a mean.
+/// <reference path="./jstat.d.ts" />
 
 import { quantileSorted, sum } from "d3-array";
 import jStat from "jstat";
