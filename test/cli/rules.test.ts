@@ -20,6 +20,15 @@ test.each([
   expect([69, 70, 71, null].map((value) => meets(value, parseRule(text)))).toEqual([...verdicts, false]);
 });
 
+test.each([
+  ["plddt>0.7", /0 to 100; for 0.7 write 70$/],
+  ["plddt[A]>=0.57", /write 57$/],
+  ["gdt_ts>70", /0 to 1; for 70 write 0.7$/],
+  ["plddt_very_low<10", /write 0.1$/],
+])("%s is on the wrong scale", (text, message) => {
+  expect(() => parseRule(text)).toThrow(message);
+});
+
 test("flags and text can be compared", () => {
   expect(
     ["has_clash==false", "has_clash==0", "has_clash<1", "has_clash!=False"].map((text) =>

@@ -52,6 +52,16 @@ export function betterOf({ name, source }: Metric): "higher" | "lower" | undefin
   return HIGHER_IS_BETTER.test(name) ? "higher" : undefined;
 }
 
+const UP_TO_100 = /^(pair_)?plddt(_interface)?$/;
+const UP_TO_1 =
+  /^(\w*ptm\w*|ipsae\w*|pdockq|lis|i?lddt\w*|tm_score|gdt_\w+|dockq|fnat|\w*(coverage|identity|fraction_disordered)|helix|strand|loop|plddt_((very_)?(low|high)|confident))$/;
+
+/** The top of its scale, for a metric that other programs give both as a share and as a percentage. */
+export function scaleOf({ name }: Metric): 1 | 100 | undefined {
+  if (UP_TO_100.test(name)) return 100;
+  return UP_TO_1.test(name) ? 1 : undefined;
+}
+
 /** The keys of the options without which a metric has no meaning. */
 export function neededOptions({ source, onlyWith }: Metric): string[] {
   return [...(source === "rmsd" || source === "compare" ? ["reference"] : []), ...(onlyWith ? [onlyWith] : [])];

@@ -6,7 +6,7 @@ import { parseNumber } from "../options.js";
 import type { Subject } from "../subject.js";
 import { measure, whyMissing } from "./measure.js";
 import type { MetricValues } from "./metric.js";
-import { type MetricRequest, metricOf, parseMetric } from "./registry.js";
+import { type MetricRequest, metricOf, parseMetric, scaleOf } from "./registry.js";
 
 export const SEVERITIES = ["error", "warning"] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -59,6 +59,15 @@ function parseLimit(text: string, request: MetricRequest, operator: Operator): n
   }
 }
 
+/** A limit on the other scale would pass every model, or none. */
+function checkScale(request: MetricRequest, limit: number): void {
+  const top = scaleOf(metricOf(request));
+  if (top === 100 ? limit > 0 && limit < 1 : top === 1 && limit > 1) {
+    const meant = Number((top === 100 ? limit * 100 : limit / 100).toPrecision(12));
+    throw new UsageError(`${request.name} runs from 0 to ${top}; for ${limit} write ${meant}`);
+  }
+}
+
 /** Throws a UsageError that says how to write it. */
 export function parseRule(text: string, severity: Severity = "error"): Rule {
   const [, name, sign, rest] = RULE.exec(text.trim()) ?? [];
@@ -68,6 +77,7 @@ export function parseRule(text: string, severity: Severity = "error"): Rule {
   }
   const [request, operator] = [parseMetric(name), SPELLINGS[sign] ?? (sign as Operator)];
   const limit = parseLimit(rest.trim(), request, operator);
+  if (typeof limit === "number") checkScale(request, limit);
   return { text: `${request.name}${operator}${rest.trim()}`, request, operator, limit, severity };
 }
 
