@@ -59,3 +59,13 @@ test("hydrogens and waters are left out unless asked for, and ligands are warned
 test("relative area is over Tien's maximum, unclamped", () => {
   expect(relativeSasa(structureOf([{ residue: "ALA" }]), 0, 258)).toBe(2);
 });
+
+test("a trace of CA atoms gets a warning, and a backbone none", () => {
+  const warningsOf = (selection) => {
+    const said = [];
+    sasa(sample("5eep.cif").select("protein").select(selection), { warn: (message) => said.push(message) });
+    return said;
+  };
+  expect(warningsOf(({ name }) => name === "CA")).toEqual([expect.stringContaining("only one atom")]);
+  expect(warningsOf("backbone")).toEqual([]);
+});

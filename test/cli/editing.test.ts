@@ -167,3 +167,8 @@ test.each([
   const { status, stderr } = run(["convert", "-", "--to", "pdb", "-o", "-"], { input: header + PEPTIDE });
   expect([status, stderr]).toEqual([0, expect.stringMatching(warning)]);
 });
+
+test("a file in place of a folder is blamed on the option that named it", () => {
+  const cwd = folderWith({ "a.pdb": PEPTIDE });
+  expect(run(["ligands", "a.pdb", "--sdf", "a.pdb"], { cwd }).stderr).toContain("--sdf must name a folder");
+});

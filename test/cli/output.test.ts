@@ -62,6 +62,8 @@ test.each([
   [["sasa", "x.pdb", "--probe", "banana"], /--probe.*Expected a number/],
   [["sasa", "x.pdb", "--points", "100001"], /limit of 100000/],
   [["info", "x.pdb", "--columns", "atom"], /no column atom; the columns are file, model/],
+  [["info", samplePath("5eep.cif"), "-o", "rows.xlsx"], /end the name in .csv/],
+  [["info", samplePath("5eep.cif"), "-o", "model.pdb"], /model.pdb names no table/],
   [["rsmd"], /Did you mean rmsd/],
   [["rmsd", "x.pdb"], /missing required argument/],
 ])("%j is wrong usage", (args, message) => {
@@ -70,4 +72,11 @@ test.each([
 
 test("progress gives count, rate and time left", () => {
   expect(progressText(200, 2000, 10)).toBe("200/2000, 20 a second, 1 min 30 s left");
+});
+
+test("an area of nothing is an error, not 0", () => {
+  expect(run(["sasa", samplePath("5eep.cif"), "--show", "water"])).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining("no atom of the surface matches water"),
+  });
 });

@@ -79,6 +79,8 @@ export function hydrophobicPatches(structure: Structure, options: PatchOptions =
   const { residue: residueOf, coords } = structure.atomTable;
   const isTarget = target === undefined ? undefined : structure.mask(target);
   const isHydrophobic = structure.mask("hydrophobic");
+  if (!isHydrophobic.some((flag, atom) => flag && isTarget?.[atom] !== 0))
+    options.warn?.(`${isTarget ? "the target" : "the structure"} has no hydrophobic amino acid`);
   const touches = interfaceResidues(structure, options);
   const { atomAreas } = sasa(structure, options);
   const exposure = new Float64Array(structure.residueCount);

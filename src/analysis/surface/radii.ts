@@ -6,7 +6,7 @@ import { squaredDistanceBetween } from "../../geometry/points.js";
 import { MAX_SPHERE_POINTS } from "../../limits.js";
 import { nameOf, perName } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
-import { WATER } from "../../structure/tables.js";
+import { isPolymerKind, WATER } from "../../structure/tables.js";
 
 /** How a surface is computed. */
 export interface SurfaceOptions {
@@ -84,6 +84,14 @@ function assignListed(
   return count;
 }
 
+/** Whether most polymer residues are a single atom. */
+function isTrace({ residueTable: { kind, start } }: Structure): boolean {
+  let lead = 0;
+  for (let residue = 0; residue < kind.length; residue++)
+    if (isPolymerKind(kind[residue])) lead += start[residue + 1] - start[residue] === 1 ? 1 : -1;
+  return lead > 1;
+}
+
 export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {}): Spheres {
   checkSurfaceOptions(options);
   const {
@@ -104,6 +112,7 @@ export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {
   const unknown = rest.filter((atom) => element[atom] === UNKNOWN_ELEMENT).length;
   if (unlisted.size > 0)
     warn(`used element radii for atoms that ProtOr does not list, in ${listOf([...unlisted].map(nameOf), 8)}`);
+  if (isTrace(structure)) warn("most residues have only one atom, so the area is not that of the molecule");
   if (unknown > 0) warn(`took carbon's radius for ${counted(unknown, "atom")} of unknown element`);
   return { atoms: atoms.subarray(0, count), radii, points };
 }

@@ -138,7 +138,7 @@ export default defineBatchCommand({
     if (output !== undefined && isOneFile(output))
       throw new UsageError("-o is for the rows; write molecules with --sdf");
     if (sdf !== undefined && isOneFile(sdf) && shard) throw new UsageError("with --shard, --sdf must name a folder");
-    if (sdf !== undefined && !isOneFile(sdf)) checkFolder(sdf);
+    if (sdf !== undefined && !isOneFile(sdf)) checkFolder(sdf, "--sdf");
     refuseOverwrite(output, ccd);
     readComponents(ccd, context);
   },

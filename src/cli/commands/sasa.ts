@@ -1,5 +1,6 @@
 // structkit sasa: solvent-accessible surface area.
 import { type Area, relativeSasa, sumAreas } from "../../analysis/surface/sasa.js";
+import { InputError } from "../../errors.js";
 import { atomsByChain, atomsByResidue } from "../../structure/grouping.js";
 import { atomId, residueId } from "../../structure/rows.js";
 import { ATOM_COLUMNS, CHAIN_COLUMN, column, RESIDUE_COLUMNS, type Row } from "../columns.js";
@@ -25,8 +26,13 @@ function surfaceOf(
 ): { shown: Int32Array; areaOf(atoms: ArrayLike<number>): Area } {
   const whole = sasaOf(subject, options);
   const mask = options.show === undefined ? undefined : subject.structure.mask(options.show);
+  const shown = mask ? whole.atoms.filter((atom) => mask[atom]) : whole.atoms;
+  if (shown.length === 0)
+    throw new InputError(`no atom of the surface matches ${options.show}`, {
+      remedy: "see what there is with structkit info; waters and hydrogens need --waters and --hydrogens",
+    });
   return {
-    shown: mask ? whole.atoms.filter((atom) => mask[atom]) : whole.atoms,
+    shown,
     areaOf: (atoms) => (atoms === whole.atoms ? whole : sumAreas(subject.structure, whole.atomAreas, atoms)),
   };
 }

@@ -19,6 +19,8 @@ export interface TableWriter {
 }
 
 const ROWS_PER_WRITE = 2048;
+/** Whoever types these expects something else, and may be about to lose a structure. */
+const NO_TABLE = /\.(pdb|ent|cif|mmcif|bcif|sdf|xlsx?|ods|png|svg|pdf|html)(\.gz)?$/i;
 
 export function formatOfName(path: string): TableFormat | undefined {
   const suffix = /\.(\w+)(\.gz)?$/i.exec(path)?.[1].toLowerCase();
@@ -26,6 +28,10 @@ export function formatOfName(path: string): TableFormat | undefined {
 }
 
 function chooseFormat({ format, output = "-" }: Partial<TableValues>): TableFormat {
+  if (format === undefined && NO_TABLE.test(output))
+    throw new UsageError(
+      `-o takes rows here, and ${output} names no table; end the name in .csv, .tsv, .json or .parquet`,
+    );
   if (output !== "-") return format ?? formatOfName(output) ?? "tsv";
   if (format === "parquet" && isTerminal(STDOUT)) throw new UsageError("Parquet is binary; write it to a file with -o");
   return format ?? (isTerminal(STDOUT) ? "table" : "tsv");

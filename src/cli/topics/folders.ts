@@ -75,9 +75,9 @@ export function distinctStems(stems: readonly string[], suffixOf: (index: number
   });
 }
 
-export function checkFolder(folder: string): void {
+export function checkFolder(folder: string, flag = "-o"): void {
   if (folder === "-" || statOf(folder)?.isDirectory() === false)
-    throw new UsageError(`-o must name a folder here, and ${folder} is none`);
+    throw new UsageError(`${flag} must name a folder here, and ${folder} is none`);
 }
 
 /** Returns a check that throws if a path is one of the inputs, under whatever name. */

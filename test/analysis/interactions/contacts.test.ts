@@ -73,3 +73,9 @@ test("a patch's selector gives back its area", () => {
   const [{ selector, area }] = hydrophobicPatches(structure);
   expect(Array.from(structure.indices(selector)).reduce((sum, atom) => sum + atomAreas[atom], 0)).toBeCloseTo(area, 6);
 });
+
+test("a target that can hold no patch gets a warning", () => {
+  const said = [];
+  expect(hydrophobicPatches(sample("1hpv.pdb"), { target: "ligand", warn: (text) => said.push(text) })).toEqual([]);
+  expect(said).toContain("the target has no hydrophobic amino acid");
+});
