@@ -5,6 +5,8 @@ const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on a CI runner is half of them.
+    maxWorkers: "100%",
     projects: [
       { test: { ...limits, name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/peers/**"] } },
       // These need programs from outside npm; .ci/run installs them.

@@ -44,7 +44,7 @@ const ID_PREFIXES = [
 const HIDDEN = /(^|\/)(\.[^./]|__MACOSX(\/|$))/;
 
 /** By code unit and folder by folder, so that the order is the same on every machine. */
-export function comparePaths(a: string, b: string): number {
+function comparePaths(a: string, b: string): number {
   const [first, second] = [a.replaceAll("/", "\0"), b.replaceAll("/", "\0")];
   return first < second ? -1 : Number(first > second);
 }

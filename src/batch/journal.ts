@@ -30,7 +30,7 @@ export interface RunRecord<Header> {
 /** Where a line lies, without its line end. */
 export type Place = readonly [offset: number, length: number];
 
-export function journalPathOf(output: string): string {
+function journalPathOf(output: string): string {
   return join(dirname(output), `.${basename(output)}.run`);
 }
 
@@ -82,7 +82,7 @@ export function readRunRecord<Header>(output: string): RunRecord<Header> | undef
   );
 }
 
-export function stampOf(path: string): string {
+function stampOf(path: string): string {
   const stats = statOf(path);
   return stats ? `${stats.size} ${Math.floor(stats.mtimeMs / 1000)}` : "";
 }

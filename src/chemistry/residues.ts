@@ -45,8 +45,8 @@ export const AMINO_ACIDS: readonly AminoAcid[] = [
 
 export const AMINO_ACID_BY_CODE: ReadonlyMap<string, AminoAcid> = new Map(AMINO_ACIDS.map((acid) => [acid.code, acid]));
 
-export const RIBONUCLEOTIDES: readonly string[] = ["A", "C", "G", "U", "I", "N"];
-export const DEOXYRIBONUCLEOTIDES: readonly string[] = ["DA", "DC", "DG", "DT", "DU", "DI", "DN"];
+const RIBONUCLEOTIDES: readonly string[] = ["A", "C", "G", "U", "I", "N"];
+const DEOXYRIBONUCLEOTIDES: readonly string[] = ["DA", "DC", "DG", "DT", "DU", "DI", "DN"];
 export const HYDROPHOBIC_LETTERS = "AVLIMFWP";
 
 /** Turns `{ parent: "name name" }` into a look-up from name to parent. */

@@ -16,7 +16,7 @@ import {
 import { alignChain } from "./sources/templates.js";
 
 /** Reads `A,25`, `A,25,SG`, or `B,C1` for an atom of a ligand. */
-export function parseSite(text: string): Site {
+function parseSite(text: string): Site {
   const parts = text.split(",").map((part) => part.trim());
   const [chain, second = "", atom] = parts;
   const isNumber = /^\d+$/.test(second);

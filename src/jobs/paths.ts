@@ -1,7 +1,7 @@
 // Paths as text, since the library has no file system of its own.
 import { baseNameOf } from "../files.js";
 
-export const isAbsolute = (path: string): boolean => /^([/\\]|[A-Za-z]:[/\\])/.test(path);
+const isAbsolute = (path: string): boolean => /^([/\\]|[A-Za-z]:[/\\])/.test(path);
 
 /** `path` as seen from `folder`. Steps up are kept, since a link may lie before one. */
 export function resolvePath(folder: string, path: string): string {

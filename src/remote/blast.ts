@@ -99,7 +99,7 @@ export function blastXml(http: Http, id: string): Promise<Uint8Array> {
 }
 
 /** The hits in the service's JSON. */
-export function blastHitsOf(reply: Reply, { evalue = 10, maxHits = 50 }: Partial<BlastOptions> = {}): BlastHit[] {
+function blastHitsOf(reply: Reply, { evalue = 10, maxHits = 50 }: Partial<BlastOptions> = {}): BlastHit[] {
   const [number, text, optional] = [z.number(), z.string(), z.string().nullish()];
   // biome-ignore format: a list of fields
   const hsp = z.object({

@@ -54,7 +54,7 @@ export async function listFoldseekDatabases(http: Http): Promise<FoldseekDatabas
 }
 
 /** The server's own spelling of each database. A wrong one throws a UsageError before anything is uploaded. */
-export async function chooseFoldseekDatabases(http: Http, options: FoldseekOptions): Promise<string[]> {
+async function chooseFoldseekDatabases(http: Http, options: FoldseekOptions): Promise<string[]> {
   const { databases = [], multimer, taxa } = options;
   const usable = (await listFoldseekDatabases(http)).filter(
     (own) => (own.complex || !multimer) && (own.taxonomy || !taxa),

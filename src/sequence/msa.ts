@@ -44,7 +44,7 @@ export function parseA3m(text: string, file?: string): Msa {
 }
 
 /** The first alignment of Stockholm text, as A3M rows: columns where the first row has a gap become insertions. */
-export function parseStockholm(text: string, file?: string): Msa {
+function parseStockholm(text: string, file?: string): Msa {
   const rows = new Map<string, { letters: string; line: number }>();
   const descriptions = new Map<string, string>();
   for (const [index, untrimmed] of text.split(/\r\n|\r|\n/).entries()) {

@@ -15,7 +15,7 @@ export interface Annotation {
 
 /** The columns that every structure has. */
 // biome-ignore format: a list
-export const MANDATORY_COLUMNS: readonly string[] = [
+const MANDATORY_COLUMNS: readonly string[] = [
   "model", "chain", "res_id", "ins_code", "res_name", "atom", "altloc", "element", "x", "y", "z", "occupancy",
   "b_factor", "charge", "hetero", "kind", "serial",
 ];

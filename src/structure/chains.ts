@@ -21,8 +21,8 @@ export const O3_PRIME = codeOf("O3'");
 export const C1_PRIME = codeOf("C1'");
 
 // Generous, since predicted models stretch bonds; the next-nearest atoms are 2.4 Å apart.
-export const LONGEST_PEPTIDE_BOND = 2.0;
-export const LONGEST_PHOSPHODIESTER_BOND = 2.2;
+const LONGEST_PEPTIDE_BOND = 2.0;
+const LONGEST_PHOSPHODIESTER_BOND = 2.2;
 /** For traces, which lack the bonded atoms. */
 const LONGEST_CA_STEP = 4.3;
 const LONGEST_P_STEP = 7.6;

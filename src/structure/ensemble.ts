@@ -8,7 +8,7 @@ export function noSuchModel(id: number, ids: readonly number[]): InputError {
 }
 
 /** What ensembles and stacks have in common. Like a Structure they never change: edits return a new one. */
-export abstract class ModelSeries<Self> implements Iterable<Structure> {
+abstract class ModelSeries<Self> implements Iterable<Structure> {
   /** The models, in order. */
   readonly models: readonly Structure[];
 

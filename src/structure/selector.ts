@@ -28,7 +28,7 @@ const ofKind = (test: (kind: number) => boolean): Marker =>
 const proteinBackbone = new Set(PROTEIN_BACKBONE.map(codeOf));
 const nucleicBackbone = new Set(NUCLEIC_BACKBONE.map(codeOf));
 
-export function isBackboneAtom({ atomTable, residueTable }: Structure, atom: number): boolean {
+function isBackboneAtom({ atomTable, residueTable }: Structure, atom: number): boolean {
   const kind = residueTable.kind[atomTable.residue[atom]];
   return (
     isPolymerKind(kind) && (kind === PROTEIN ? proteinBackbone : nucleicBackbone).has(atomTable.standardName[atom])

@@ -45,7 +45,7 @@ const CLASH_DISTANCE = 2;
 const IRMSD_SCALE = 1.5;
 const LRMSD_SCALE = 8.5;
 
-export function capriClass(dockq: number): CapriClass {
+function capriClass(dockq: number): CapriClass {
   if (dockq >= 0.8) return "high";
   if (dockq >= 0.49) return "medium";
   return dockq >= 0.23 ? "acceptable" : "incorrect";

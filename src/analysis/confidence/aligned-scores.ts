@@ -24,7 +24,7 @@ export interface AlignedScores {
 }
 
 /** TM-score's distance scale for a length, in Å. */
-export function d0Of(length: number, isNucleic: boolean): number {
+function d0Of(length: number, isNucleic: boolean): number {
   return Math.max(isNucleic ? 2 : 1, 1.24 * Math.cbrt(length - 15) - 1.8);
 }
 

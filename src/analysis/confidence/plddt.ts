@@ -8,7 +8,7 @@ import type { Structure } from "../../structure/structure.js";
 import { indicesOf, WATER } from "../../structure/tables.js";
 
 /** Residues are at an interface if heavy atoms are this close, in Å. */
-export const INTERFACE_CUTOFF = 4.5;
+const INTERFACE_CUTOFF = 4.5;
 
 /** AlphaFold's bands, each with its lowest pLDDT. */
 export const PLDDT_BANDS = [

@@ -8,7 +8,7 @@ import { ION, isPolymerKind, LIGAND } from "../../structure/tables.js";
 /** `Tokens.atom` of a token that stands for its whole residue. */
 export const WHOLE_RESIDUE = -1;
 /** `Tokens.atom` of a token whose atom the file leaves out. */
-export const ABSENT_ATOM = -2;
+const ABSENT_ATOM = -2;
 
 /** The tokens of a structure, in its order. */
 export interface Tokens {

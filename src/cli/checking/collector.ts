@@ -39,7 +39,7 @@ function samplesOf(rows: readonly Row[]): Sample[] {
 }
 
 /** Of one job's samples, the rows that count. One sample must meet all the `any` rules. */
-export function decidingRows(samples: readonly Sample[]): Sample[] {
+function decidingRows(samples: readonly Sample[]): Sample[] {
   const ranked = [...samples].sort((a, b) => byRanking(a[0], b[0]));
   const under = (choice: string): Sample[] => ranked.filter((rows) => rows.some((row) => row.samples === choice));
   const faults = (rows: Sample): number =>

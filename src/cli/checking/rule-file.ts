@@ -11,7 +11,7 @@ import { geometryRules, parseRule, SEVERITIES } from "../metrics/rules.js";
 import { flagOf, type OptionSpecs, parseChoice } from "../options.js";
 import { type GateRule, SAMPLE_CHOICES, type SampleChoice } from "./gate.js";
 
-export const RULE_FILE_VERSION = 1;
+const RULE_FILE_VERSION = 1;
 export const RULE_FILE_NAMES = ["structkit.yaml", "structkit.yml", "structkit.json"];
 /** These options name files, which are found from the rule file's folder. */
 const PATH_OPTIONS = ["reference", "baseline", "job", "ccd", "pae", "plddt"];

@@ -29,7 +29,7 @@ export function lackOfPlddt({ subject, options }: Scope): string | undefined {
   return atomPlddtOf(subject, options) ? undefined : NO_PLDDT;
 }
 
-export function lackOfScore({ subject, options }: Scope): string {
+function lackOfScore({ subject, options }: Scope): string {
   const { predictor } = identityOf(subject, options);
   return predictor === undefined
     ? "the file is no known predictor's output; keep its name, and its confidence files beside it"

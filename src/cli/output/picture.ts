@@ -17,7 +17,7 @@ export function formatBySuffix<Format extends string>(path: string, formats: rea
 }
 
 /** `-` is SVG on standard output. */
-export function pictureFormatOf(path: string): "svg" | "png" | "pdf" {
+function pictureFormatOf(path: string): "svg" | "png" | "pdf" {
   return path === "-" ? "svg" : formatBySuffix(path, ["svg", "png", "pdf"]);
 }
 

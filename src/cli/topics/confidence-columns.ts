@@ -90,7 +90,7 @@ export const CONFIDENCE_COLUMNS: readonly ModelColumn[] = [
 ];
 
 export const IPSAE_COLUMN = column.number("ipsae", "ipSAE, with d0 from the aligned residue's partners");
-export const IPSAE_MIN_COLUMN = column.number("ipsae_min", "ipSAE of the weaker direction");
+const IPSAE_MIN_COLUMN = column.number("ipsae_min", "ipSAE of the weaker direction");
 
 export const IPSAE_VARIANT_COLUMNS: readonly Column[] = [
   column.number("ipsae_d0chn", "ipSAE with d0 from the length of both sides"),

@@ -18,7 +18,7 @@ import { outputOption } from "../shared-options.js";
 
 export const JOB_FILES: FileKind = { noun: "job file", pattern: /\.(json|ya?ml|fasta|fa|fas)(\.(gz|zst|zstd))?$/i };
 
-export const CCD_OPTION = option.text("file", "chemical components beyond the built-in ones, in the CCD's format");
+const CCD_OPTION = option.text("file", "chemical components beyond the built-in ones, in the CCD's format");
 
 export const JOB_READ_OPTIONS = {
   dialect: option.optionalChoice("name", "of the input; default: told from its content", DIALECT_NAMES),

@@ -73,7 +73,7 @@ export function nameChains(
     assigned[given === 0 ? "blank" : "repeated"].add(name);
     residues.chain.fill(codeOf(name), stretch.from, stretch.to);
   }
-  if (assigned.blank.size > 0) warn(`named the chains with a blank id ${listOf([...assigned.blank])}`);
+  if (assigned.blank.size > 0) warn(`atoms with no chain id were given ${listOf([...assigned.blank])}`);
   if (assigned.repeated.size > 0)
     warn(`a chain id comes again with the same residue numbers; named the repeats ${listOf([...assigned.repeated])}`);
 }

@@ -65,7 +65,7 @@ function readEntity(item: Field): JobEntity {
 }
 
 /** Marks an atom of a SMILES as named by Boltz's rule. */
-export function asRanked(site: Site, chains: Chains): Site {
+function asRanked(site: Site, chains: Chains): Site {
   const entity = chains.get(site.chain);
   return isLigand(entity) && entity.smiles !== undefined ? { ...site, ranked: true } : site;
 }

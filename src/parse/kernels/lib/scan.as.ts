@@ -1,7 +1,7 @@
 // AssemblyScript. What the two splitters share. They may read up to 96 bytes past the end of the text.
 
-export const LINE_FEED: u8 = 10;
-export const CARRIAGE_RETURN: u8 = 13;
+const LINE_FEED: u8 = 10;
+const CARRIAGE_RETURN: u8 = 13;
 export const SPACE: u8 = 32;
 
 export function isLineEnd(byte: u8): bool {
