@@ -19,6 +19,8 @@ const FOR_NODE: BuildOptions = {
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   minifySyntax: true,
+  // A profile needs the names.
+  minifyIdentifiers: !process.env.STRUCTKIT_DEBUG,
   // A script that vm runs cannot use import().
   supported: { "dynamic-import": false },
   define: { STRUCTKIT_VERSION: JSON.stringify(version) },

@@ -45,9 +45,12 @@ export function levelOf(command: BatchCommand, { level }: { readonly level?: str
 function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): Work {
   const level = levelOf(command, options);
   const reading = withoutOwn(command, options);
-  const arena = new Arena();
+  let arena: Arena | undefined;
+  let count = 0;
   return async (input: Input, context): Promise<Row[]> => {
-    arena.reset();
+    // A lone file has nothing to reuse.
+    if (++count === 2) arena = new Arena();
+    arena?.reset();
     const file = openStructureFile(input, reading, context, arena);
     const rows: Row[] = [];
     for (const model of chosenModels(file, reading, context)) {

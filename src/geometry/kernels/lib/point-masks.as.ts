@@ -1,10 +1,10 @@
 // AssemblyScript. For each rounded direction and plane, the test points that a neighbour surely and perhaps buries.
 
 /** Directions are cells of an octahedral map, SIDE × SIDE for each hemisphere. */
-export const SIDE: i32 = 24;
+export const SIDE: i32 = 20;
 export const DIRECTIONS: i32 = 2 * SIDE * SIDE;
 /** Steps of t from −1 to 1. */
-export const STEPS: i32 = 64;
+export const STEPS: i32 = 40;
 /** The byte offset of the masks for a neighbour that 32 bits cannot place: nothing sure, everything possible. */
 export const IN_DOUBT: i32 = 16 * DIRECTIONS * STEPS;
 /** Covers 32-bit rounding of the direction and of t. */
