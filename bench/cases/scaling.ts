@@ -15,7 +15,7 @@ const COMMANDS = [
 ];
 
 const scaling: BenchCase = ({ scratch }) => {
-  const dimer = parseStructure(readFileSync("test/data/1hpv.pdb")).exclude("water");
+  const dimer = parseStructure(readFileSync("test/data/prediction/fold_protease_model_0.pdb.gz"));
   const [small, large] = [6, 60].map((count) => {
     const copies = Array.from({ length: count }, (_, k) =>
       dimer.translate([SPACING * (k % 4), SPACING * ((k >> 2) % 4), SPACING * (k >> 4)]),

@@ -35,6 +35,8 @@ const BATCHES_QUEUED = 3;
 const WINDOW_PER_THREAD = 256;
 const WORTH_TUNING = 8;
 const YIELD_MS = 5;
+/** Left alone, V8 lets it grow to several times this over a long run, for no gain. */
+const YOUNG_GENERATION_MB = 12;
 
 interface Helper {
   readonly worker: Worker;
@@ -128,6 +130,7 @@ class Pool<Task, Result> {
     const worker = new Worker(this.settings.entry, {
       argv: [...(this.settings.words ?? []), WORKER_ARGUMENT],
       workerData: this.settings.setup(),
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
     const helper: Helper = { worker, batches: [] };
     let reason = "it stopped";

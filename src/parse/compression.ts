@@ -4,6 +4,7 @@ import { Decompress } from "fzstd";
 import { InputError, messageOf } from "../errors.js";
 import { DEFAULT_MAX_FILE_BYTES } from "../limits.js";
 import { startsWithBytes } from "./encoding.js";
+import { zstdChecksum } from "./zstd-checksum.js";
 import { zstdDemands } from "./zstd-frames.js";
 
 /** Expands one format. It throws `tooLarge` past `maxBytes`, and anything else for damaged data. */
@@ -96,13 +97,23 @@ function expandGzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
 const expandDeflate: Expander = (bytes, maxBytes) => expandInSteps(bytes, maxBytes, (receive) => new Inflate(receive));
 
 function expandZstd(bytes: Uint8Array, maxBytes: number): Uint8Array {
-  const { leastBytes, windowBytes } = zstdDemands(bytes);
+  const { leastBytes, windowBytes, frames } = zstdDemands(bytes);
   if (leastBytes > maxBytes) throw tooLarge(maxBytes);
   if (windowBytes > LARGEST_ZSTD_WINDOW)
     throw new InputError(`the zstd window is larger than the limit of ${LARGEST_ZSTD_WINDOW} bytes`, {
       remedy: "expand the file first, with zstd -d --long=31",
     });
-  return expandInSteps(bytes, maxBytes, (receive) => new Decompress(receive));
+  let size = 0;
+  const contents = frames.map(({ end, checksum }, k) => {
+    // Whatever follows the last frame goes to the decoder too, for it to complain of.
+    const frame = bytes.subarray(frames[k - 1]?.end ?? 0, k + 1 < frames.length ? end : bytes.length);
+    const content = expandInSteps(frame, maxBytes, (receive) => new Decompress(receive));
+    size += content.length;
+    if (size > maxBytes) throw tooLarge(maxBytes);
+    if (checksum !== undefined && checksum !== zstdChecksum(content)) throw new Error("incorrect checksum");
+    return content;
+  });
+  return contents.length === 1 ? contents[0] : concatenateBytes(contents);
 }
 
 export function expand(

@@ -1,10 +1,12 @@
-// What the headers of zstd data (RFC 8878) say of its cost, without expanding it.
+// What the headers of zstd data (RFC 8878) say of its frames and their cost, without expanding it.
 
 export interface ZstdDemands {
   /** The content has at least this many bytes. */
   readonly leastBytes: number;
   /** The most bytes that a frame may refer back. */
   readonly windowBytes: number;
+  /** Where each frame ends, and its checksum if it has one. */
+  readonly frames: readonly { readonly end: number; readonly checksum?: number }[];
 }
 
 const FRAME_MAGIC = 0xfd2fb528;
@@ -15,6 +17,7 @@ const [RUN_BLOCK, COMPRESSED_BLOCK] = [1, 2];
 /** Stops at anything that is no frame, and leaves it to the decoder to complain. */
 export function zstdDemands(bytes: Uint8Array): ZstdDemands {
   let [at, leastBytes, windowBytes] = [0, 0, 0];
+  const frames: { end: number; checksum?: number }[] = [];
   const take = (size: number): number => {
     at += size;
     return bytes.subarray(at - size, at).reduceRight((value, byte) => 256 * value + byte, 0);
@@ -46,7 +49,8 @@ export function zstdDemands(bytes: Uint8Array): ZstdDemands {
     const declared = take(sizeField) + (sizeField === 2 ? 256 : 0);
     windowBytes = Math.max(windowBytes, isOneSegment ? declared : 2 ** (10 + (window >> 3)) * (1 + (window & 7) / 8));
     leastBytes += Math.max(declared, skipBlocks());
-    if (flags & 4) at += 4;
+    const checksum = flags & 4 ? take(4) : undefined;
+    frames.push({ end: at, checksum });
   }
-  return { leastBytes, windowBytes };
+  return { leastBytes, windowBytes, frames };
 }
