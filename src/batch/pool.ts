@@ -47,11 +47,12 @@ interface Helper {
 const now = (): number => 1000 * process.uptime();
 
 /**
- * On one core V8's optimiser takes its time from the work. With less inlining a batch needs a fifth less in all.
+ * On one core V8's own threads take their time from the work. With less inlining a batch needs a fifth less in all.
  * Not where workers may start: a changed flag voids their code caches.
  */
-function lightenCompiler(): void {
+function tuneForOneCore(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+  setFlagsFromString("--no-parallel-scavenge");
 }
 
 class Pool<Task, Result> {
@@ -79,7 +80,7 @@ class Pool<Task, Result> {
     const wake = (): void => this.wake();
     settings.signal?.addEventListener("abort", wake);
     try {
-      if (settings.jobs === 1 && tasks.length >= WORTH_TUNING) lightenCompiler();
+      if (settings.jobs === 1 && tasks.length >= WORTH_TUNING) tuneForOneCore();
       if (settings.jobs !== undefined) this.grow(settings.jobs);
       for (let yieldedAt = now(); this.received < tasks.length && !settings.signal?.aborted; this.deliver()) {
         for (const helper of this.helpers) this.feed(helper);
