@@ -7,6 +7,8 @@ const SHOWN_OF_A_KIND = 5;
 
 /** Text from a file must not move the cursor or recolour a terminal. */
 export function printable(text: string): string {
+  // A Unicode class takes milliseconds to compile, and plain ASCII needs none.
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(/\p{Cc}/gu, (character) =>
     JSON.stringify(character)
       .slice(1, -1)

@@ -34,10 +34,17 @@ async function run({ command, names, options }: Invocation, entry: string): Prom
   }
 }
 
-/** Returns the exit status. `entry` is the script that workers start. */
-export async function main(words: readonly string[], entry: string): Promise<number> {
+/**
+ * Returns the exit status. `entry` is the script that workers start. A command's output is all written when it returns,
+ * so `finish` may exit at once and spare Node its tidying up.
+ */
+export async function main(
+  words: readonly string[],
+  entry: string,
+  finish = (status: number): number => status,
+): Promise<number> {
   try {
-    return await run(await parseCommandLine(words), entry);
+    return finish(await run(await parseCommandLine(words), entry));
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     // Help goes through the stream, whose reader may have left.
@@ -49,5 +56,5 @@ export async function main(words: readonly string[], entry: string): Promise<num
 export async function start(entry: string): Promise<void> {
   const words = process.argv.slice(2);
   if (words.at(-1) === WORKER_ARGUMENT && !isMainThread) await serveTasks(workerTaskRunner);
-  else process.exitCode = await main(words, entry);
+  else process.exitCode = await main(words, entry, process.exit);
 }

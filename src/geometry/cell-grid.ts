@@ -4,6 +4,9 @@ import { allIndices, boundingBox } from "./points.js";
 /** Called with the indices of two points and their squared distance. */
 export type PairVisitor = (i: number, j: number, squaredDistance: number) => void;
 
+/** Gives memory, aligned to 8 bytes, that need not be zero. */
+type Allocator = (bytes: number) => Uint8Array;
+
 const CELLS_PER_POINT = 4;
 const SMALLEST_CELL = 1;
 /** Keeps a pair at exactly the cutoff in adjacent cells despite rounding. */
@@ -36,7 +39,12 @@ export class CellGrid {
   private rangesFilled = 0;
 
   /** Indexes `indices` (default: every point) for searches up to `cutoff`, inclusive. */
-  constructor(coords: Float64Array, cutoff: number, indices: ArrayLike<number> = allIndices(coords.length / 3)) {
+  constructor(
+    coords: Float64Array,
+    cutoff: number,
+    indices: ArrayLike<number> = allIndices(coords.length / 3),
+    allocate: Allocator = (bytes) => new Uint8Array(bytes),
+  ) {
     const count = indices.length;
     const { low, high } = count > 0 ? boundingBox(coords, indices) : { low: [0, 0, 0], high: [0, 0, 0] };
     this.cutoff = cutoff;
@@ -51,24 +59,24 @@ export class CellGrid {
     this.strideY = sizes[0];
     this.strideZ = sizes[0] * sizes[1];
     this.cellCount = this.strideZ * sizes[2];
-    this.cellStart = new Int32Array(this.cellCount + 1);
-    this.order = new Int32Array(count);
-    this.sorted = new Float64Array(3 * count);
+    const { buffer, byteOffset } = allocate(32 * count + 4 * (this.cellCount + 1));
+    this.sorted = new Float64Array(buffer, byteOffset, 3 * count);
+    this.order = new Int32Array(buffer, byteOffset + 24 * count, count);
+    const cells = new Int32Array(buffer, byteOffset + 28 * count, count);
+    this.cellStart = new Int32Array(buffer, byteOffset + 32 * count, this.cellCount + 1).fill(0);
     const points = indices instanceof Int32Array ? indices : Int32Array.from(indices);
-    const cells = this.countCells(coords, points);
+    this.countCells(coords, points, cells);
     accumulate(this.cellStart);
     this.place(coords, points, cells);
   }
 
-  /** Returns each point's cell. */
-  private countCells(coords: Float64Array, indices: Int32Array): Int32Array {
-    const cells = new Int32Array(indices.length);
+  /** Also notes each point's cell. */
+  private countCells(coords: Float64Array, indices: Int32Array, cells: Int32Array): void {
     for (let k = 0; k < cells.length; k++) {
       const at = 3 * indices[k];
       cells[k] = this.cellOf(coords[at], coords[at + 1], coords[at + 2]);
       this.cellStart[cells[k]]++;
     }
-    return cells;
   }
 
   private place(coords: Float64Array, indices: Int32Array, cells: Int32Array): void {

@@ -57,23 +57,20 @@ export function exposedAreas(
   pointCount: number,
   { wanted, present }: { readonly wanted?: Uint8Array; readonly present?: Int32Array } = {},
 ): Float64Array {
-  const grid = new CellGrid(coords, 2 * largestOf(radii), present);
-  const count = grid.order.length;
-
   kernel ??= new Kernel<ExposureExports>(compiled);
-  kernel.reset();
-  const inputs: number[] = [];
-  for (const values of [
-    grid.sorted,
-    grid.order,
-    grid.cellStart,
-    radii,
-    wanted ?? new Uint8Array(radii.length).fill(1),
-  ]) {
-    inputs.push(kernel.write(values));
-  }
-  const countsAt = kernel.reserve(4 * radii.length);
-  const scratch = kernel.reserve(kernel.exports.scratchBytes(count));
+  const own = kernel;
+  own.reset();
+  const count = present?.length ?? radii.length;
+  const radiiAt = own.write(radii);
+  const wantedAt = wanted ? own.write(wanted) : 0;
+  const countsAt = own.reserve(4 * radii.length);
+  const scratch = own.reserve(own.exports.scratchBytes(count));
+  // The grid lives in the kernel's memory. It is reserved last, since growing that memory voids its views.
+  const grid = new CellGrid(coords, 2 * largestOf(radii), present, (bytes) => {
+    const address = own.reserve(bytes);
+    return new Uint8Array(own.buffer, address, bytes);
+  });
+  const inputs = [grid.sorted.byteOffset, grid.order.byteOffset, grid.cellStart.byteOffset, radiiAt, wantedAt];
   const counts = new Int32Array(kernel.buffer, countsAt, radii.length).fill(0);
   for (let from = 0; from < pointCount; from += POINTS_PER_PASS) {
     loadPoints(kernel, pointCount, from);

@@ -205,7 +205,7 @@ function isSwallowed(slot: i32, from: i32, to: i32): bool {
 }
 
 function isWanted(slot: i32): bool {
-  return load<u8>(wanted + load<i32>(order + 4 * slot)) !== 0;
+  return wanted === 0 || load<u8>(wanted + load<i32>(order + 4 * slot)) !== 0;
 }
 
 function countInCell(cell: i32, cellStart: usize, cellCount: i32, strideY: i32, strideZ: i32): void {
@@ -240,7 +240,7 @@ function countInCell(cell: i32, cellStart: usize, cellCount: i32, strideY: i32, 
 
 /**
  * Adds each wanted sphere's exposed points to `countsAt`. Coordinates, order and cells are a CellGrid's;
- * radii, wanted flags and counts are indexed by the values of the order.
+ * radii, wanted flags and counts are indexed by the values of the order. With no flags, all are wanted.
  */
 export function countExposed(
   sphereCount: i32,

@@ -9,6 +9,7 @@ export interface KernelExports {
 }
 
 const PAGE_BYTES = 65536;
+const LEAST_GROWTH_BYTES = 4 * 2 ** 20;
 
 export class Kernel<Exports extends KernelExports> {
   readonly exports: Exports;
@@ -35,7 +36,8 @@ export class Kernel<Exports extends KernelExports> {
     this.top = address + bytes;
     const { memory } = this.exports;
     const missing = this.top - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+    // Each growth can set off a garbage collection, and pages that stay untouched cost nothing.
+    if (missing > 0) memory.grow(Math.ceil(Math.max(missing, LEAST_GROWTH_BYTES) / PAGE_BYTES));
     return address;
   }
 
