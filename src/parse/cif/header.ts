@@ -5,7 +5,7 @@ import { realCell } from "../model/unit-cell.js";
 import { readAssemblies } from "./assemblies.js";
 import { type CifBlock, firstValue, recordsOf } from "./category.js";
 
-const BOND_ORDERS = ["sing", "doub", "trip", "quad"];
+export const BOND_ORDERS = ["sing", "doub", "trip", "quad"];
 
 function bondOrder(text = ""): number {
   return BOND_ORDERS.indexOf(text.slice(0, 4).toLowerCase()) + 1;

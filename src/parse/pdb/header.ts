@@ -12,7 +12,7 @@ import type { AtomReference, Link, ModelSource } from "../model/sites.js";
 import { realCell } from "../model/unit-cell.js";
 import { decodeHybrid36 } from "./hybrid36.js";
 
-const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
+export const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
 
 /** Columns `first` to `last`, counted from 1 as the format's description does. */
 function columns(line: string, first: number, last: number): string {

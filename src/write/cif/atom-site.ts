@@ -1,4 +1,5 @@
 // The mmCIF categories that name atoms: the atom table and the links.
+import { BOND_ORDERS } from "../../parse/cif/header.js";
 import type { Bond } from "../../structure/info.js";
 import { nameOf } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
@@ -9,7 +10,7 @@ import { type CifColumn, type CifTable, type CifValue, tableOf } from "./table.j
 
 type AtomValue = (structure: Structure, atom: number, residue: number, labels: ResidueLabels) => CifValue;
 
-export const ORDER_NAMES = [undefined, "sing", "doub", "trip", "quad"];
+export const ORDER_NAMES = [undefined, ...BOND_ORDERS];
 const LINK_TYPES: Record<Bond["kind"], string> = { covalent: "covale", disulfide: "disulf", metal: "metalc" };
 
 const ATOM_VALUES = {

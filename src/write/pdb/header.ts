@@ -1,5 +1,7 @@
 // The records that come before the atoms of a PDB file.
+
 import type { WarningHandler } from "../../errors.js";
+import { MONTHS } from "../../parse/pdb/header.js";
 import type { StructureInfo } from "../../structure/info.js";
 import { nameOf } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
@@ -8,8 +10,6 @@ import { Labeller } from "../labels.js";
 import { fixed } from "../lines.js";
 import { rowsOfTransform } from "../models.js";
 import { atomNameField, decimalField, numberField, residueFields } from "./fields.js";
-
-const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
 
 function inGroups<T>(items: readonly T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
