@@ -22,6 +22,7 @@ function accumulate(counts: Int32Array): void {
  */
 export class CellGrid {
   readonly cutoff: number;
+  readonly cellWidth: number;
   /** The points' indices, by cell and within a cell in the order given. */
   readonly order: Int32Array;
   /** Their coordinates, in that order. */
@@ -49,7 +50,8 @@ export class CellGrid {
     const { low, high } = count > 0 ? boundingBox(coords, indices) : { low: [0, 0, 0], high: [0, 0, 0] };
     this.cutoff = cutoff;
     this.low = Float64Array.from(low);
-    this.scale = 1 / (Math.max(cutoff, SMALLEST_CELL) * CELL_MARGIN);
+    this.cellWidth = Math.max(cutoff, SMALLEST_CELL) * CELL_MARGIN;
+    this.scale = 1 / this.cellWidth;
     // Three cells or more along each axis keep a cell's 27 neighbours distinct.
     const sizes = [0, 1, 2].map((axis) => Math.max(3, Math.floor((high[axis] - low[axis]) * this.scale) + 2));
     while (sizes[0] * sizes[1] * sizes[2] > CELLS_PER_POINT * count + 4096) {

@@ -74,7 +74,16 @@ export function exposedAreas(
   const counts = new Int32Array(kernel.buffer, countsAt, radii.length).fill(0);
   for (let from = 0; from < pointCount; from += POINTS_PER_PASS) {
     loadPoints(kernel, pointCount, from);
-    kernel.exports.countExposed(count, ...inputs, countsAt, scratch, grid.cellCount, grid.strideY, grid.strideZ);
+    kernel.exports.countExposed(
+      count,
+      ...inputs,
+      countsAt,
+      scratch,
+      grid.cellCount,
+      grid.strideY,
+      grid.strideZ,
+      grid.cellWidth,
+    );
   }
   return areasOf(counts, radii, (4 * Math.PI) / pointCount);
 }

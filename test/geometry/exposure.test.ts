@@ -61,3 +61,26 @@ test("thousands of spheres at one place have the area of one", () => {
   const areas = exposedAreas(new Float64Array(3 * 5000), new Float64Array(5000).fill(3), 96);
   expect(areas.reduce((a, b) => a + b)).toBeCloseTo(36 * Math.PI, 9);
 });
+
+test("it is exact in a crowd, where the candidates come in several blocks", () => {
+  const centres = fc.sample(fc.tuple(fc.nat(4000), fc.nat(4000), fc.nat(4000)).map(String), { seed: 1, numRuns: 2600 });
+  const distinct = [...new Set(centres)].map((text) => text.split(",").map((value) => Number(value) / 800));
+  expectPlain(
+    distinct,
+    distinct.map((_, i) => 2.8 + 0.1 * (i % 5)),
+    96,
+  );
+});
+
+test("it finds neighbours that barely overlap, wherever rounding puts them", () => {
+  // With one test point, at (1, 0, 0), a sphere is either bare or buried.
+  const centres = Array.from({ length: 300 }, (_, k) => [20.013 * k, 0.011 * k, -0.007 * k]).flatMap(([x, y, z]) => [
+    [x, y, z],
+    [x + 5.9999, y, z],
+  ]);
+  expectPlain(
+    centres,
+    centres.map(() => 3),
+    1,
+  );
+});
