@@ -1,5 +1,6 @@
 // Finds the pLDDT and the PAE in a confidence file, whoever wrote it, and ties them to a structure.
 import type { Pae } from "../analysis/confidence/pae.js";
+import { surveyErrors } from "../analysis/confidence/pae-kernel.js";
 import { findTokens, spreadOverAtoms, type Tokens, tokenisations } from "../analysis/confidence/tokens.js";
 import { HYDROGEN } from "../chemistry/elements.js";
 import { InputError, listOf, type WarningHandler } from "../errors.js";
@@ -75,15 +76,12 @@ function squareOf({ shape, values }: NumericArray, index: number | undefined): {
 }
 
 function checkErrors(values: Float32Array, size: number, warn: WarningHandler): void {
-  let most = 0;
-  for (let k = 0; k < values.length; k++) {
-    if (!(values[k] >= 0 && values[k] < Infinity))
-      throw new InputError(
-        `the PAE in row ${Math.floor(k / size) + 1}, column ${(k % size) + 1} is ${Number.isNaN(values[k]) ? "missing" : values[k]}`,
-        { remedy: "check the run that made it" },
-      );
-    if (values[k] > most) most = values[k];
-  }
+  const { misfit, most } = surveyErrors(values);
+  if (misfit >= 0)
+    throw new InputError(
+      `the PAE in row ${Math.floor(misfit / size) + 1}, column ${(misfit % size) + 1} is ${Number.isNaN(values[misfit]) ? "missing" : values[misfit]}`,
+      { remedy: "check the run that made it" },
+    );
   if (most <= 1) warn("no PAE is above 1; it is read as Å, so scores are wrong if it was rescaled to 0-1");
 }
 

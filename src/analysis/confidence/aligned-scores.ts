@@ -1,5 +1,6 @@
 // The scores of one direction of an interface that need only the PAE: ipSAE, its variants and LIS.
 import type { Pae } from "./pae.js";
+import { paeKernel } from "./pae-kernel.js";
 
 const LIS_CUTOFF = 12;
 
@@ -32,41 +33,6 @@ export function tmTerm(error: number, d0: number): number {
   return (d0 * d0) / (d0 * d0 + error * error);
 }
 
-/** The sum of the terms of the first `count` errors. */
-function sumOfTerms(errors: Float32Array, count: number, d0: number): number {
-  let sum = 0;
-  for (let k = 0; k < count; k++) sum += tmTerm(errors[k], d0);
-  return sum;
-}
-
-/** Copies a row's errors below the cutoff to `errors`, flags their places in `isBelow`, and returns their count. */
-function gatherBelow(
-  row: Float32Array,
-  scored: Int32Array,
-  cutoff: number,
-  errors: Float32Array,
-  isBelow?: Uint8Array,
-): number {
-  let count = 0;
-  for (let k = 0; k < scored.length; k++) {
-    if (row[scored[k]] >= cutoff) continue;
-    errors[count++] = row[scored[k]];
-    if (isBelow) isBelow[k] = 1;
-  }
-  return count;
-}
-
-function localInteractionScore(rows: readonly Float32Array[], scored: Int32Array, errors: Float32Array): number {
-  let sum = 0;
-  let total = 0;
-  for (const row of rows) {
-    const count = gatherBelow(row, scored, LIS_CUTOFF, errors);
-    for (let k = 0; k < count; k++) sum += errors[k];
-    total += count;
-  }
-  return total > 0 ? 1 - sum / total / LIS_CUTOFF : 0;
-}
-
 /** `aligned` and `scored` hold one token for each residue of a side. */
 export function alignedScores(
   { size, values }: Pae,
@@ -74,23 +40,37 @@ export function alignedScores(
   scored: Int32Array,
   { cutoff, isNucleic }: { readonly cutoff: number; readonly isNucleic: boolean },
 ): AlignedScores {
-  const rows = Array.from(aligned, (token) => values.subarray(token * size, (token + 1) * size));
-  const errors = new Float32Array(scored.length);
-  const isPartner = new Uint8Array(scored.length);
-  const withPartner = rows.filter((row) => gatherBelow(row, scored, cutoff, errors, isPartner) > 0);
+  const kernel = paeKernel();
+  const { markBelow, sumTerms } = kernel.exports;
+  const first = scored.reduce((least, token) => Math.min(least, token));
+  const end = scored.reduce((most, token) => Math.max(most, token)) + 1;
+  const columnsAt = kernel.write(scored.map((token) => 4 * (token - first)));
+  const [rowAt, isPartnerAt, sumsAt] = [4 * (end - first), scored.length, 48].map((bytes) => kernel.reserve(bytes));
+  const row = new Float32Array(kernel.buffer, rowAt, end - first);
+  const isPartner = new Uint8Array(kernel.buffer, isPartnerAt, scored.length).fill(0);
+  const sums = new Float64Array(kernel.buffer, sumsAt, 6);
+  const loadRow = (token: number): void => row.set(values.subarray(token * size + first, token * size + end));
+
+  const partnerCounts = aligned.map((token) => {
+    loadRow(token);
+    return markBelow(rowAt, columnsAt, scored.length, cutoff, isPartnerAt);
+  });
   const d0chn = d0Of(aligned.length + scored.length, isNucleic);
-  const d0dom = d0Of(withPartner.length + isPartner.filter(Boolean).length, isNucleic);
-  const byResidue = rows.map((row) => {
-    const iptmD0chn = sumOfTerms(errors, gatherBelow(row, scored, Infinity, errors), d0chn) / scored.length;
-    const partners = gatherBelow(row, scored, cutoff, errors);
-    const mean = (d0: number): number => (partners > 0 ? sumOfTerms(errors, partners, d0) / partners : 0);
+  const d0dom = d0Of(partnerCounts.filter(Boolean).length + isPartner.filter(Boolean).length, isNucleic);
+  const local = { sum: 0, count: 0 };
+  const byResidue = Array.from(partnerCounts, (partners, k) => {
+    loadRow(aligned[k]);
+    sumTerms(rowAt, columnsAt, scored.length, cutoff, LIS_CUTOFF, d0Of(partners, isNucleic), d0dom, d0chn, sumsAt);
+    local.sum += sums[4];
+    local.count += sums[5];
+    const divisor = Math.max(partners, 1);
     return {
-      ipsae: mean(d0Of(partners, isNucleic)),
-      ipsaeD0chn: mean(d0chn),
-      ipsaeD0dom: mean(d0dom),
-      iptmD0chn,
+      ipsae: sums[0] / divisor,
+      ipsaeD0chn: sums[2] / divisor,
+      ipsaeD0dom: sums[1] / divisor,
+      iptmD0chn: sums[3] / scored.length,
       partners,
     };
   });
-  return { byResidue, lis: localInteractionScore(rows, scored, errors) };
+  return { byResidue, lis: local.count > 0 ? 1 - local.sum / local.count / LIS_CUTOFF : 0 };
 }

@@ -17,11 +17,25 @@ import {
 import { type DataValue, emptyRecord } from "./values.js";
 
 const [SPACE, COLON, BACKSLASH] = [32, 58, 92];
+const HEAD_BYTES = 32;
 const KEYWORDS = new Map<string, DataValue>([
   ["true", true],
   ["false", false],
   ["null", null],
 ]);
+
+/** Confidence files name a chain for every atom, and such a list is best left to the engine's own parser. */
+function findNames(bytes: Uint8Array, from: number): { array: string[]; end: number } | undefined {
+  if (!/^\[\s*"/.test(decodeBytes(bytes, from, from + HEAD_BYTES))) return undefined;
+  const end = bytes.indexOf(CLOSE_LIST, from) + 1;
+  try {
+    const array: unknown[] = JSON.parse(decodeBytes(bytes, from, end));
+    return array.every((item) => typeof item === "string") ? { array, end } : undefined;
+  } catch {
+    // The careful reader says what is wrong, if anything is.
+    return undefined;
+  }
+}
 
 class JsonReader {
   private readonly bytes: Uint8Array;
@@ -53,7 +67,8 @@ class JsonReader {
   }
 
   private readMember(depth: number): DataValue {
-    const found = this.peek() === OPEN_LIST ? findNumericArray(this.bytes, this.at) : undefined;
+    const isList = this.peek() === OPEN_LIST;
+    const found = isList && (findNumericArray(this.bytes, this.at) ?? findNames(this.bytes, this.at));
     if (!found) return this.readValue(depth);
     this.at = found.end;
     return found.array;
@@ -99,8 +114,6 @@ class JsonReader {
     while (end < bytes.length && bytes[end] !== QUOTE) end += bytes[end] === BACKSLASH ? 2 : 1;
     if (end >= bytes.length) throw badJson(bytes, end, "");
     this.at = end + 1;
-    // Confidence files name a chain for every atom.
-    if (end === start + 1 && bytes[start] < 128) return String.fromCharCode(bytes[start]);
     const text = decodeBytes(bytes, start, end);
     try {
       return text.includes("\\") ? JSON.parse(`"${text}"`) : text;
