@@ -42,14 +42,12 @@ export function levelOf(command: BatchCommand, { level }: { readonly level?: str
   return level === undefined ? Object.values(command.levels)[0] : command.levels[level];
 }
 
-function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): Work {
+function batchWork(command: BatchCommand, options: AnyOptions, run: RunState, isLone: boolean): Work {
   const level = levelOf(command, options);
   const reading = withoutOwn(command, options);
-  let arena: Arena | undefined;
-  let count = 0;
+  // A lone file has nothing to reuse.
+  const arena = isLone ? undefined : new Arena();
   return async (input: Input, context): Promise<Row[]> => {
-    // A lone file has nothing to reuse.
-    if (++count === 2) arena = new Arena();
     arena?.reset();
     const file = openStructureFile(input, reading, context, arena);
     const rows: Row[] = [];
@@ -65,13 +63,17 @@ function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): W
 }
 
 /** `context.warn` gets the warnings about the reference. */
-async function taskRunner(plan: TaskPlan, context: Context): Promise<(task: Task) => Promise<Outcome<unknown>>> {
+async function taskRunner(
+  plan: TaskPlan,
+  context: Context,
+  isLone = false,
+): Promise<(task: Task) => Promise<Outcome<unknown>>> {
   const command = (await loadCommand(plan.command)) as BatchCommand | ActionCommand;
   const options = plan.options as AnyOptions;
   const reference = plan.reference && readReference(plan.reference, options, context);
   const work: Work =
     command.kind === "batch"
-      ? batchWork(command, options, { reference, cache: new Map() })
+      ? batchWork(command, options, { reference, cache: new Map() }, isLone)
       : (task, own) => command.work?.(task, options, own);
   return async (task) => {
     const warnings = new Set<string>();
@@ -105,10 +107,8 @@ export async function runCommandTasks<Own extends Task, Value>(
   receive: (outcome: Outcome<Value>, task: Own) => void,
   signal?: AbortSignal,
 ): Promise<void> {
-  const run = await taskRunner(plan, {
-    files: context.files,
-    warn: (message) => context.warnAbout(plan.reference?.file ?? "", message),
-  });
+  const warn = (message: string): void => context.warnAbout(plan.reference?.file ?? "", message);
+  const run = await taskRunner(plan, { files: context.files, warn }, tasks.length === 1);
   const progress = new Progress(plan.options.quiet);
   let done = 0;
   try {

@@ -1,37 +1,26 @@
 // The one neighbour search: points sorted into cubic cells as wide as the cutoff.
-import { allIndices, boundingBox } from "./points.js";
+import { type CellExports, layOutCells } from "./cell-layout.js";
+import compiled from "./kernels/generated/cells.js";
+import { Kernel } from "./kernels/kernel.js";
+import { allIndices, gatherPoints } from "./points.js";
 
 /** Called with the indices of two points and their squared distance. */
 export type PairVisitor = (i: number, j: number, squaredDistance: number) => void;
 
-/** Gives memory, aligned to 8 bytes, that need not be zero. */
-type Allocator = (bytes: number) => Uint8Array;
+/** Below one point in so many, gathering them is quicker than copying all. */
+const SPARSE = 8;
 
-const CELLS_PER_POINT = 4;
-const SMALLEST_CELL = 1;
-/** Keeps a pair at exactly the cutoff in adjacent cells despite rounding. */
-const CELL_MARGIN = 1 + 1e-6;
+const cellKernel = Kernel.shared<CellExports>(compiled);
 
-function accumulate(counts: Int32Array): void {
-  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
-}
-
-/**
- * Space wraps around when the bounding box has too many cells, so one far-away point costs no memory.
- * A cell's neighbours then still lie at fixed offsets, modulo the cell count.
- */
+/** The layout is that of `layOutCells`. */
 export class CellGrid {
   readonly cutoff: number;
-  readonly cellWidth: number;
-  /** The points' indices, by cell and within a cell in the order given. */
-  readonly order: Int32Array;
-  /** Their coordinates, in that order. */
-  readonly sorted: Float64Array;
-  /** Where each cell starts in `order`; one more item marks the end. */
-  readonly cellStart: Int32Array;
-  readonly cellCount: number;
-  readonly strideY: number;
-  readonly strideZ: number;
+  private readonly order: Int32Array;
+  private readonly sorted: Float64Array;
+  private readonly cellStart: Int32Array;
+  private readonly cellCount: number;
+  private readonly strideY: number;
+  private readonly strideZ: number;
   private readonly low: Float64Array;
   private readonly scale: number;
   /** Start and end in `order` of up to 10 runs of cells. */
@@ -40,57 +29,23 @@ export class CellGrid {
   private rangesFilled = 0;
 
   /** Indexes `indices` (default: every point) for searches up to `cutoff`, inclusive. */
-  constructor(
-    coords: Float64Array,
-    cutoff: number,
-    indices: ArrayLike<number> = allIndices(coords.length / 3),
-    allocate: Allocator = (bytes) => new Uint8Array(bytes),
-  ) {
+  constructor(coords: Float64Array, cutoff: number, indices: ArrayLike<number> = allIndices(coords.length / 3)) {
     const count = indices.length;
-    const { low, high } = count > 0 ? boundingBox(coords, indices) : { low: [0, 0, 0], high: [0, 0, 0] };
+    const kernel = cellKernel();
+    const isSparse = 3 * SPARSE * count < coords.length;
+    const layout = isSparse
+      ? layOutCells(kernel, gatherPoints(coords, indices), allIndices(count), cutoff)
+      : layOutCells(kernel, coords, new Int32Array(indices), cutoff);
+    const order = kernel.read(layout.orderAt, new Int32Array(count));
     this.cutoff = cutoff;
-    this.low = Float64Array.from(low);
-    this.cellWidth = Math.max(cutoff, SMALLEST_CELL) * CELL_MARGIN;
-    this.scale = 1 / this.cellWidth;
-    // Three cells or more along each axis keep a cell's 27 neighbours distinct.
-    const sizes = [0, 1, 2].map((axis) => Math.max(3, Math.floor((high[axis] - low[axis]) * this.scale) + 2));
-    while (sizes[0] * sizes[1] * sizes[2] > CELLS_PER_POINT * count + 4096) {
-      const longest = sizes.indexOf(Math.max(...sizes));
-      sizes[longest] = Math.ceil(sizes[longest] / 2);
-    }
-    this.strideY = sizes[0];
-    this.strideZ = sizes[0] * sizes[1];
-    this.cellCount = this.strideZ * sizes[2];
-    const { buffer, byteOffset } = allocate(32 * count + 4 * (this.cellCount + 1));
-    this.sorted = new Float64Array(buffer, byteOffset, 3 * count);
-    this.order = new Int32Array(buffer, byteOffset + 24 * count, count);
-    const cells = new Int32Array(buffer, byteOffset + 28 * count, count);
-    this.cellStart = new Int32Array(buffer, byteOffset + 32 * count, this.cellCount + 1).fill(0);
-    const points = indices instanceof Int32Array ? indices : Int32Array.from(indices);
-    this.countCells(coords, points, cells);
-    accumulate(this.cellStart);
-    this.place(coords, points, cells);
-  }
-
-  /** Also notes each point's cell. */
-  private countCells(coords: Float64Array, indices: Int32Array, cells: Int32Array): void {
-    for (let k = 0; k < cells.length; k++) {
-      const at = 3 * indices[k];
-      cells[k] = this.cellOf(coords[at], coords[at + 1], coords[at + 2]);
-      this.cellStart[cells[k]]++;
-    }
-  }
-
-  private place(coords: Float64Array, indices: Int32Array, cells: Int32Array): void {
-    const { cellStart, order, sorted } = this;
-    for (let k = cells.length - 1; k >= 0; k--) {
-      const slot = --cellStart[cells[k]];
-      const at = 3 * indices[k];
-      order[slot] = indices[k];
-      sorted[3 * slot] = coords[at];
-      sorted[3 * slot + 1] = coords[at + 1];
-      sorted[3 * slot + 2] = coords[at + 2];
-    }
+    this.order = isSparse ? order.map((k) => indices[k]) : order;
+    this.sorted = kernel.read(layout.sortedAt, new Float64Array(3 * count));
+    this.cellStart = kernel.read(layout.cellStartAt, new Int32Array(layout.cellCount + 1));
+    this.cellCount = layout.cellCount;
+    this.strideY = layout.strideY;
+    this.strideZ = layout.strideZ;
+    this.low = layout.low;
+    this.scale = 1 / layout.cellWidth;
   }
 
   private cellOf(x: number, y: number, z: number): number {

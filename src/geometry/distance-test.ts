@@ -24,7 +24,7 @@ export interface PackedGroups {
 
 const QUAD = 24;
 
-let kernel: Kernel<DistanceTestExports> | undefined;
+const distanceKernel = Kernel.shared<DistanceTestExports>(compiled);
 
 export function packGroups(groups: PointGroups, paired: PairedPoints): PackedGroups {
   const { reference, model, partners, dropUnpaired } = paired;
@@ -63,12 +63,11 @@ export function countKeptDistances(
   rows: PackedGroups,
   columns: PackedGroups,
 ): Int32Array {
-  kernel ??= new Kernel<DistanceTestExports>(compiled);
-  kernel.reset();
+  const kernel = distanceKernel();
   const inputs: number[] = [];
   for (const values of [pairs, squaredRadii, rows.quads, rows.spans, columns.quads, columns.spans])
     inputs.push(kernel.write(values));
   const counts = kernel.reserve(pairs.byteLength);
   kernel.exports.countKept(pairs.length / 2, ...inputs, counts);
-  return new Int32Array(kernel.buffer, counts, pairs.length).slice();
+  return kernel.read(counts, new Int32Array(pairs.length));
 }

@@ -1,9 +1,12 @@
 // The exposed area of overlapping spheres, by test points (Shrake and Rupley 1973).
-import { CellGrid } from "./cell-grid.js";
+import { type CellExports, layOutCells } from "./cell-layout.js";
 import compiled from "./kernels/generated/exposure.js";
-import { Kernel, type KernelExports } from "./kernels/kernel.js";
+import { Kernel } from "./kernels/kernel.js";
+import { allIndices } from "./points.js";
 
-interface ExposureExports extends KernelExports {
+interface ExposureExports extends CellExports {
+  largestOf(values: number, count: number): number;
+  turnIntoAreas(radii: number, counts: number, count: number, perPoint: number): void;
   pointMemory(): number;
   scratchBytes(sphereCount: number): number;
   setPoints(pointCount: number): void;
@@ -12,7 +15,7 @@ interface ExposureExports extends KernelExports {
 
 const POINTS_PER_PASS = 128;
 
-let kernel: Kernel<ExposureExports> | undefined;
+const exposureKernel = Kernel.shared<ExposureExports>(compiled);
 let loadedPoints = "";
 
 /** Points `from` to `to` of a golden-angle spiral of `count` on the unit sphere. */
@@ -35,18 +38,6 @@ function loadPoints(target: Kernel<ExposureExports>, count: number, from: number
   loadedPoints = `${from}/${count}`;
 }
 
-export function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] > largest) largest = values[i];
-  return largest;
-}
-
-function areasOf(counts: Int32Array, radii: Float64Array, perPoint: number): Float64Array {
-  const areas = new Float64Array(radii.length);
-  for (let i = 0; i < areas.length; i++) areas[i] = counts[i] * perPoint * radii[i] * radii[i];
-  return areas;
-}
-
 /**
  * The area of each sphere that lies inside no other, judged at `pointCount` points.
  * Spheres without the flag in `wanted` only cover others, and those not in `present` do not even that; both get 0.
@@ -57,33 +48,28 @@ export function exposedAreas(
   pointCount: number,
   { wanted, present }: { readonly wanted?: Uint8Array; readonly present?: Int32Array } = {},
 ): Float64Array {
-  kernel ??= new Kernel<ExposureExports>(compiled);
-  const own = kernel;
-  own.reset();
+  const kernel = exposureKernel();
+  const { exports } = kernel;
   const count = present?.length ?? radii.length;
-  const radiiAt = own.write(radii);
-  const wantedAt = wanted ? own.write(wanted) : 0;
-  const countsAt = own.reserve(4 * radii.length);
-  const scratch = own.reserve(own.exports.scratchBytes(count));
-  // The grid lives in the kernel's memory. It is reserved last, since growing that memory voids its views.
-  const grid = new CellGrid(coords, 2 * largestOf(radii), present, (bytes) => {
-    const address = own.reserve(bytes);
-    return new Uint8Array(own.buffer, address, bytes);
-  });
-  const inputs = [grid.sorted.byteOffset, grid.order.byteOffset, grid.cellStart.byteOffset, radiiAt, wantedAt];
-  const counts = new Int32Array(kernel.buffer, countsAt, radii.length).fill(0);
+  const radiiAt = kernel.write(radii);
+  const cutoff = 2 * exports.largestOf(radiiAt, radii.length);
+  const cells = layOutCells(kernel, coords, present ?? allIndices(count), cutoff);
+  const inputs = [cells.sortedAt, cells.orderAt, cells.cellStartAt, radiiAt, wanted ? kernel.write(wanted) : 0];
+  const [countsAt, scratch] = [kernel.reserve(4 * radii.length), kernel.reserve(exports.scratchBytes(count))];
+  new Int32Array(kernel.buffer, countsAt, radii.length).fill(0);
   for (let from = 0; from < pointCount; from += POINTS_PER_PASS) {
     loadPoints(kernel, pointCount, from);
-    kernel.exports.countExposed(
+    exports.countExposed(
       count,
       ...inputs,
       countsAt,
       scratch,
-      grid.cellCount,
-      grid.strideY,
-      grid.strideZ,
-      grid.cellWidth,
+      cells.cellCount,
+      cells.strideY,
+      cells.strideZ,
+      cells.cellWidth,
     );
   }
-  return areasOf(counts, radii, (4 * Math.PI) / pointCount);
+  exports.turnIntoAreas(radiiAt, countsAt, radii.length, (4 * Math.PI) / pointCount);
+  return kernel.read(radiiAt, new Float64Array(radii.length));
 }

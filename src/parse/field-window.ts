@@ -1,32 +1,10 @@
-// Passes a text file through the fields kernel one window at a time, so that the work stays in the cache.
+// Passes a text file through the reading kernel one window at a time, so that the work stays in the cache.
 
-import { Kernel, type KernelExports } from "../geometry/kernels/kernel.js";
 import { codeOf } from "../structure/names.js";
 import { newIntegers, newNumbers } from "./arena.js";
 import { decodeBytes } from "./encoding.js";
-import compiled from "./kernels/generated/fields.js";
 import { absentNames } from "./model/absent.js";
-
-type Converter = (span: number, stride: number, count: number, out: number, shift: number) => void;
-type Splitter = (
-  at: number,
-  end: number,
-  isLast: boolean,
-  spans: number,
-  marks: number,
-  capacity: number,
-  result: number,
-  option?: boolean,
-) => void;
-
-interface FieldExports extends KernelExports {
-  readonly splitCif: Splitter;
-  readonly splitPdb: Splitter;
-  readonly convertNumbers: Converter;
-  readonly convertNames: Converter;
-  readonly convertStarts: Converter;
-  areAllAbsent(out: number, bytes: number): boolean;
-}
+import { readingKernel } from "./reading-kernel.js";
 
 /** What a field becomes: a number (NaN if absent), a name code (0 if absent), or its offset in the file. */
 export type FieldKind = "number" | "name" | "offset";
@@ -49,20 +27,6 @@ export const readNumber: NumberReader = (text) => {
 
 export function nameCodeOf(text: string | undefined): number {
   return text === undefined || text === "." || text === "?" ? 0 : codeOf(text.trim());
-}
-
-let kernel: Kernel<FieldExports> | undefined;
-let numberReader = readNumber;
-
-function fieldKernel(): Kernel<FieldExports> {
-  const textAt = (start: number, end: number): string => decodeBytes(new Uint8Array(fieldKernel().buffer), start, end);
-  kernel ??= new Kernel<FieldExports>(compiled, {
-    "convert.as": {
-      otherNumber: (start: number, end: number) => numberReader(textAt(start, end)),
-      otherName: (start: number, end: number) => nameCodeOf(textAt(start, end)),
-    },
-  });
-  return kernel;
 }
 
 /** A column that grows as windows are converted. */
@@ -114,7 +78,7 @@ export class FieldWindow {
   markCount = 0;
   /** The offset in the file up to which it has been split. */
   position = 0;
-  private readonly kernel = fieldKernel();
+  private readonly kernel = readingKernel();
   private readonly bytes: Uint8Array;
   private readonly resultAt: number;
   private readonly spansAt: number;
@@ -128,7 +92,6 @@ export class FieldWindow {
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
-    this.kernel.reset();
     this.resultAt = this.kernel.reserve(16);
     this.spansAt = this.kernel.reserve(8 * SPAN_CAPACITY);
     this.marksAt = this.kernel.reserve(4 * SPAN_CAPACITY);
@@ -178,17 +141,35 @@ export class FieldWindow {
     }
   }
 
+  private textOf(span: number): string {
+    return decodeBytes(this.bytes, this.spans[2 * span] + this.shift, this.spans[2 * span + 1] + this.shift);
+  }
+
+  private convertNumbers(first: number, stride: number, count: number, readOther: NumberReader): void {
+    for (let k = 0; ; k++) {
+      k = this.kernel.exports.convertNumbers(k, count, this.spansAt + 8 * first, stride, this.outAt);
+      if (k >= count) return;
+      this.numbers[k] = readOther(this.textOf(first + k * stride));
+    }
+  }
+
+  private convertNames(first: number, stride: number, count: number): void {
+    const { exports } = this.kernel;
+    for (let k = 0; ; k++) {
+      k = exports.convertNames(k, count, this.spansAt + 8 * first, stride, this.outAt);
+      if (k >= count) return;
+      const span = first + k * stride;
+      this.integers[k] = nameCodeOf(this.textOf(span));
+      exports.rememberName(this.spans[2 * span], this.spans[2 * span + 1], this.integers[k]);
+    }
+  }
+
   /** Appends `count` fields to a column: span `first` and every `stride`th after it. */
   convert(column: GrowingColumn, first: number, stride: number, count: number): void {
     const { exports } = this.kernel;
-    const converter =
-      column.kind === "number"
-        ? exports.convertNumbers
-        : column.kind === "name"
-          ? exports.convertNames
-          : exports.convertStarts;
-    numberReader = column.readOther;
-    converter(this.spansAt + 8 * first, stride, count, this.outAt, this.shift);
+    if (column.kind === "number") this.convertNumbers(first, stride, count, column.readOther);
+    else if (column.kind === "name") this.convertNames(first, stride, count);
+    else exports.convertStarts(count, this.spansAt + 8 * first, stride, this.outAt, this.shift);
     if (column.kind === "name" && exports.areAllAbsent(this.outAt, 4 * count)) {
       column.appendAbsent(count);
       return;

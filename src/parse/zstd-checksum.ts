@@ -9,14 +9,13 @@ interface HashExports extends KernelExports {
 
 const PIECE_BYTES = 1 << 16;
 
-let kernel: Kernel<HashExports> | undefined;
+const hashKernel = Kernel.shared<HashExports>(compiled);
 
 export function zstdChecksum(content: Uint8Array): number {
-  kernel ??= new Kernel<HashExports>(compiled);
-  kernel.exports.begin();
+  hashKernel().exports.begin();
   for (let at = 0; ; at += PIECE_BYTES) {
     const piece = content.subarray(at, at + PIECE_BYTES);
-    kernel.reset();
+    const kernel = hashKernel();
     const checksum = kernel.exports.add(kernel.write(piece), piece.length);
     if (at + PIECE_BYTES >= content.length) return checksum >>> 0;
   }

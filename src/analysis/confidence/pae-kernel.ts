@@ -10,14 +10,7 @@ interface PaeExports extends KernelExports {
 
 const WINDOW_VALUES = 1 << 13;
 
-let kernel: Kernel<PaeExports> | undefined;
-
-/** With nothing reserved. */
-export function paeKernel(): Kernel<PaeExports> {
-  kernel ??= new Kernel<PaeExports>(compiled);
-  kernel.reset();
-  return kernel;
-}
+export const paeKernel: () => Kernel<PaeExports> = Kernel.shared(compiled);
 
 /** The index of the first error that is negative or not finite, or else -1 and the largest. */
 export function surveyErrors(values: Float32Array): { misfit: number; most: number } {
@@ -29,5 +22,5 @@ export function surveyErrors(values: Float32Array): { misfit: number; most: numb
     const misfit = own.exports.findMisfit(own.write(part, windowAt), part.length, mostAt);
     if (misfit >= 0) return { misfit: from + misfit, most: Number.NaN };
   }
-  return { misfit: -1, most: new Float32Array(own.buffer, mostAt, 1)[0] };
+  return { misfit: -1, most: own.read(mostAt, new Float32Array(1))[0] };
 }

@@ -1,6 +1,5 @@
 // The surface that two sides bury on each other. Only atoms near the other side are computed.
 import { CellGrid } from "../../geometry/cell-grid.js";
-import { largestOf } from "../../geometry/exposure.js";
 import { joinedIndices } from "../../geometry/group-pairs.js";
 import { boundingBox, pointsInBox } from "../../geometry/points.js";
 import type { Between, Sides } from "../../structure/sides.js";
@@ -28,7 +27,7 @@ export interface BuriedSurface extends Area {
 
 /** Twice the largest radius: no two spheres further apart overlap. */
 export function reachOf({ radii }: Spheres): number {
-  return 2 * largestOf(radii);
+  return 2 * radii.reduce((most, radius) => Math.max(most, radius), 0);
 }
 
 function overlapping(

@@ -19,6 +19,7 @@ import {
 import { addPlane, MOST_PLANES, pointsBeyond } from "./lib/plane-tests.as";
 import { ALL_POINTS, DIRECTIONS, HALF_SIDE, HALF_STEPS, IN_DOUBT, MAYBE, SIDE, SURE } from "./lib/point-masks.as";
 
+export { findBox, sortIntoCells } from "./lib/cell-sort.as";
 export { freeMemory, pointMemory, setPoints } from "./lib/point-masks.as";
 
 /** Adding this leaves a rounded value in the low bits, which is cheaper than a conversion. */
@@ -211,7 +212,7 @@ function countInCell(cell: i32, cellStart: usize, cellCount: i32, strideY: i32, 
 }
 
 /**
- * Adds each wanted sphere's exposed points to `countsAt`. Coordinates, order and cells are a CellGrid's;
+ * Adds each wanted sphere's exposed points to `countsAt`. Coordinates, order and cells are those of a cell layout;
  * radii, wanted flags and counts are indexed by the values of the order. With no flags, all are wanted.
  */
 export function countExposed(
@@ -248,5 +249,19 @@ export function countExposed(
   for (let cell = 0; cell < cellCount; cell++) {
     if (load<i32>(cellStart + 4 * cell) < load<i32>(cellStart + 4 * cell, 4))
       countInCell(cell, cellStart, cellCount, strideY, strideZ);
+  }
+}
+
+export function largestOf(values: usize, count: i32): f64 {
+  let largest: f64 = 0;
+  for (let k = 0; k < count; k++) if (load<f64>(values + 8 * k) > largest) largest = load<f64>(values + 8 * k);
+  return largest;
+}
+
+/** Replaces each radius by the area of that sphere's exposed points. */
+export function turnIntoAreas(radiiAt: usize, countsAt: usize, count: i32, perPoint: f64): void {
+  for (let k = 0; k < count; k++) {
+    const radius = load<f64>(radiiAt + 8 * k);
+    store<f64>(radiiAt + 8 * k, <f64>load<i32>(countsAt + 4 * k) * perPoint * radius * radius);
   }
 }

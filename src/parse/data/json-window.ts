@@ -1,27 +1,17 @@
-// Passes JSON's arrays of numbers through their kernel, one window at a time.
-import { Kernel, type KernelExports } from "../../geometry/kernels/kernel.js";
-import compiled from "../kernels/generated/json-numbers.js";
-
-interface JsonExports extends KernelExports {
-  lastCount(): number;
-  scanMember(at: number, end: number): number;
-  scanRow(at: number, end: number): number;
-  readDecimals(at: number, out: number, isWide: boolean): number;
-}
+// Passes JSON's arrays of numbers through the reading kernel, one window at a time.
+import { type ReadingExports, readingKernel } from "../reading-kernel.js";
 
 const WINDOW_BYTES = 1 << 15;
 const OVERREAD_BYTES = 16;
 /** So near the window's end, a number may be cut. */
 const MARGIN_BYTES = 64;
 
-let kernel: Kernel<JsonExports> | undefined;
-
 /** Only one may be in use at a time, as all share the kernel's memory. */
 export class JsonWindow {
   /** What the last call counted. */
   count = 0;
   private readonly bytes: Uint8Array;
-  private readonly exports: JsonExports;
+  private readonly exports: ReadingExports;
   private readonly text: Uint8Array;
   private readonly singles: Float32Array;
   private readonly doubles: Float64Array;
@@ -29,8 +19,7 @@ export class JsonWindow {
   private to = 0;
 
   constructor(bytes: Uint8Array) {
-    kernel ??= new Kernel<JsonExports>(compiled);
-    kernel.reset();
+    const kernel = readingKernel();
     const textAt = kernel.reserve(WINDOW_BYTES + OVERREAD_BYTES);
     const outAt = kernel.reserve(4 * WINDOW_BYTES);
     this.bytes = bytes;

@@ -13,7 +13,7 @@ export function absentNumbers(count: number): Float64Array {
   return unknowns.subarray(0, count);
 }
 
-/** True only for what `absentNames` gave; a quick way to skip a pass, not a test of the values. */
-export function isAbsent(column: Int32Array): boolean {
-  return column.buffer === zeros.buffer;
+/** True only for what those two gave; a quick way to skip a pass, not a test of the values. */
+export function isAbsent(column: Int32Array | Float64Array): boolean {
+  return column.buffer === zeros.buffer || column.buffer === unknowns.buffer;
 }

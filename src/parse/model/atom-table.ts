@@ -3,10 +3,11 @@
 
 import { elementOfSymbol } from "../../chemistry/elements.js";
 import { perName } from "../../structure/names.js";
-import { type AtomTable, DEUTERIUM, HETERO, NO_NUMBER } from "../../structure/tables.js";
-import { newIntegers, newNumbers } from "../arena.js";
+import { type AtomTable, DEUTERIUM, HETERO } from "../../structure/tables.js";
+import { newIntegers } from "../arena.js";
 import { absentNames, isAbsent } from "./absent.js";
-import type { AtomSites, Grouping } from "./sites.js";
+import { pickNames, pickNumbers, pickWholeNumbers } from "./pick-rows.js";
+import { type AtomSites, type Grouping, isEveryRow } from "./sites.js";
 
 /** The element in the low byte and atom flags above it, so that one look-up serves both. */
 const elementAndFlags = perName(
@@ -17,39 +18,6 @@ const chargeOf = perName((text) => {
   const [, before = "", digit = "0", after = ""] = /^([-+]?)(\d)([-+]?)$/.exec(text) ?? [];
   return before === "-" || after === "-" ? -Number(digit) : Number(digit);
 });
-
-function isEveryRow(rows: Int32Array): boolean {
-  for (let atom = 0; atom < rows.length; atom++) if (rows[atom] !== atom) return false;
-  return true;
-}
-
-function pickNames(column: Int32Array, rows: Int32Array): Int32Array {
-  const picked = newIntegers(rows.length);
-  for (let atom = 0; atom < rows.length; atom++) picked[atom] = column[rows[atom]];
-  return picked;
-}
-
-function pickNumbers(column: Float64Array, rows: Int32Array): Float64Array {
-  const picked = newNumbers(rows.length);
-  for (let atom = 0; atom < rows.length; atom++) picked[atom] = column[rows[atom]];
-  return picked;
-}
-
-function fillNumbers(
-  { x, y, z, serial: serials }: AtomSites,
-  rows: Int32Array,
-  coords: Float64Array,
-  serial: Int32Array,
-): void {
-  for (let atom = 0; atom < rows.length; atom++) {
-    const row = rows[atom];
-    coords[3 * atom] = x[row];
-    coords[3 * atom + 1] = y[row];
-    coords[3 * atom + 2] = z[row];
-    serial[atom] = serials[row];
-    if (serial[atom] !== serials[row]) serial[atom] = NO_NUMBER;
-  }
-}
 
 function fillElements(
   { record, element: symbols }: AtomSites,
@@ -84,12 +52,12 @@ function fillResidues(start: Int32Array, residue: Int32Array): void {
 /** Standard names are left for the classifier. Where a model is the whole file, it shares the file's plain columns. */
 export function atomTableOf(sites: AtomSites, { rows, start }: Grouping): AtomTable {
   const count = rows.length;
-  const isWhole = count === sites.x.length && isEveryRow(rows);
+  const isWhole = isEveryRow(sites, rows);
   const names = (column: Int32Array): Int32Array =>
     isAbsent(column) ? absentNames(count) : isWhole ? column : pickNames(column, rows);
-  const numbers = (column: Float64Array): Float64Array => (isWhole ? column : pickNumbers(column, rows));
+  const numbers = (column: Float64Array): Float64Array => (isWhole ? column : pickNumbers([column], rows));
   const atoms: AtomTable = {
-    coords: newNumbers(3 * count),
+    coords: pickNumbers([sites.x, sites.y, sites.z], rows),
     name: names(sites.name),
     standardName: newIntegers(count),
     element: new Uint8Array(count),
@@ -98,10 +66,9 @@ export function atomTableOf(sites: AtomSites, { rows, start }: Grouping): AtomTa
     bFactor: numbers(sites.bFactor),
     charge: new Int8Array(count),
     flags: new Uint8Array(count),
-    serial: newIntegers(count),
+    serial: pickWholeNumbers(sites.serial, rows),
     residue: newIntegers(count),
   };
-  fillNumbers(sites, rows, atoms.coords, atoms.serial);
   fillElements(sites, rows, atoms.element, atoms.flags);
   if (!isAbsent(sites.charge)) fillCharges(sites.charge, rows, atoms.charge);
   fillResidues(start, atoms.residue);

@@ -2,13 +2,16 @@ import { counted, InputError, type WarningHandler } from "../../errors.js";
 import type { Annotation } from "../../structure/annotations.js";
 import { codeOf, nameOf } from "../../structure/names.js";
 import { Structure } from "../../structure/structure.js";
-import { emptyResidueTable, isPolymerKind, NO_NUMBER, type ResidueTable } from "../../structure/tables.js";
+import { isPolymerKind, NO_NUMBER, type ResidueTable } from "../../structure/tables.js";
+import { newIntegers } from "../arena.js";
+import { isAbsent } from "./absent.js";
 import { atomTableOf } from "./atom-table.js";
 import { nameChains } from "./chain-names.js";
 import { classifyResidues } from "./classify.js";
 import { chooseConformers } from "./conformers.js";
 import { groupResidues } from "./group-residues.js";
 import { inferElements } from "./infer-elements.js";
+import { pickNames, pickWholeNumbers } from "./pick-rows.js";
 import { resolveBonds } from "./resolve-bonds.js";
 import type { AtomSites, Grouping, ModelSource } from "./sites.js";
 
@@ -18,30 +21,41 @@ export interface BuildSettings {
   readonly warn: WarningHandler;
 }
 
-function wholeOrNone(value: number): number {
-  return (value | 0) === value ? value : NO_NUMBER;
+function useLabelIds({ chain, number, insCode, labelChain, labelNumber }: ResidueTable): void {
+  for (let r = 0; r < chain.length; r++) {
+    chain[r] = labelChain[r] || chain[r];
+    if (labelNumber[r] === NO_NUMBER) continue;
+    number[r] = labelNumber[r];
+    insCode[r] = 0;
+  }
 }
 
 function gatherResidues(sites: AtomSites, { rows, start }: Grouping, { ids, warn }: BuildSettings): ResidueTable {
-  const residues = emptyResidueTable(start.length - 1);
-  residues.start.set(start);
+  const count = start.length - 1;
+  const lastRows = start.subarray(1).map((end) => rows[end - 1]);
+  const names = (column: Int32Array): Int32Array =>
+    isAbsent(column) ? newIntegers(count) : pickNames(column, lastRows);
+  const residues: ResidueTable = {
+    start,
+    name: names(sites.residueName),
+    standardName: newIntegers(count),
+    number: pickWholeNumbers(sites.number, lastRows),
+    insCode: names(sites.insCode),
+    kind: new Uint8Array(count),
+    letter: new Uint8Array(count),
+    chain: names(sites.chain),
+    labelChain: names(sites.labelChain),
+    labelNumber: pickWholeNumbers(sites.labelNumber, lastRows),
+    entity: names(sites.entity),
+    segment: names(sites.segment),
+  };
+  if (ids === "label") useLabelIds(residues);
+  const { chain, number } = residues;
   let unnumbered = 0;
-  for (let r = 0; r + 1 < start.length; r++) {
-    const row = rows[start[r + 1] - 1];
-    const labelNumber = wholeOrNone(sites.labelNumber[row]);
-    const byLabel = ids === "label" && labelNumber !== NO_NUMBER;
-    residues.name[r] = sites.residueName[row];
-    residues.chain[r] = (ids === "label" && sites.labelChain[row]) || sites.chain[row];
-    residues.number[r] = byLabel ? labelNumber : wholeOrNone(sites.number[row]);
-    residues.insCode[r] = byLabel ? 0 : sites.insCode[row];
-    residues.labelChain[r] = sites.labelChain[row];
-    residues.labelNumber[r] = labelNumber;
-    residues.entity[r] = sites.entity[row];
-    residues.segment[r] = sites.segment[row];
-    if (residues.number[r] !== NO_NUMBER) continue;
-    residues.number[r] = r > 0 && residues.chain[r - 1] === residues.chain[r] ? residues.number[r - 1] + 1 : 1;
+  for (let r = number.indexOf(NO_NUMBER); r >= 0; r = number.indexOf(NO_NUMBER, r + 1)) {
+    number[r] = r > 0 && chain[r - 1] === chain[r] ? number[r - 1] + 1 : 1;
     // Predictors give ligands no number; only an unreadable one is worth a word.
-    if (!Number.isNaN(sites.number[row])) unnumbered++;
+    if (!Number.isNaN(sites.number[lastRows[r]])) unnumbered++;
   }
   if (unnumbered > 0)
     warn(`numbered ${counted(unnumbered, "residue")} whose numbers are unreadable by counting on from the one before`);

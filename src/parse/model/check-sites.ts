@@ -2,6 +2,7 @@
 import { counted, InputError, type WarningHandler } from "../../errors.js";
 import { MAX_ATOMS, MAX_COORDINATE } from "../../limits.js";
 import { nameOf } from "../../structure/names.js";
+import { readingKernel, WINDOW_ROWS } from "../reading-kernel.js";
 import type { AtomSites } from "./sites.js";
 
 export function checkAtomCount(count: number): void {
@@ -10,9 +11,11 @@ export function checkAtomCount(count: number): void {
 }
 
 function firstBadRow({ x, y, z }: AtomSites): number {
-  for (let row = 0; row < x.length; row++) {
-    // NaN fails the comparison too.
-    if (!(Math.abs(x[row]) + Math.abs(y[row]) + Math.abs(z[row]) <= MAX_COORDINATE)) return row;
+  for (let from = 0; from < x.length; from += WINDOW_ROWS) {
+    const kernel = readingKernel();
+    const [xAt, yAt, zAt] = [x, y, z].map((column) => kernel.write(column.subarray(from, from + WINDOW_ROWS)));
+    const found = kernel.exports.findFarPoint(xAt, yAt, zAt, Math.min(WINDOW_ROWS, x.length - from), MAX_COORDINATE);
+    if (found >= 0) return from + found;
   }
   return -1;
 }

@@ -1,14 +1,11 @@
 // Finds the residues among a model's atom records.
-import { newIntegers } from "../arena.js";
+import { readingKernel, WINDOW_ROWS } from "../reading-kernel.js";
+import { isAbsent } from "./absent.js";
 import { meaningOf } from "./residue-names.js";
-import { type AtomSites, type Grouping, groupingOf, type ModelSource } from "./sites.js";
+import { type AtomSites, type Grouping, groupingOf, type ModelSource, rowsBetween } from "./sites.js";
 
 /** How many of a residue's atoms are searched for a repeated name. More would make hostile files slow. */
 const MOST_ATOMS_SEARCHED = 500;
-
-function bitsOf({ buffer, byteOffset, length }: Float64Array): Int32Array {
-  return new Int32Array(buffer, byteOffset, 2 * length);
-}
 
 function sameNumber(a: number, b: number): boolean {
   return a === b || (Number.isNaN(a) && Number.isNaN(b));
@@ -34,40 +31,66 @@ function startsAgain(sites: AtomSites, first: number, row: number): boolean {
   return meaning.isStandard ? row - first >= 3 : !Number.isFinite(sites.number[row]) && !meaning.isPlaceholder;
 }
 
-/** Appends the rows `from` to `to` at `count`, and where among them residues start. */
-function addRuns(sites: AtomSites, from: number, to: number, count: number, rows: Int32Array, starts: number[]): void {
-  const { name, residueName, chain, insCode, segment, labelChain } = sites;
-  // By their bits, numbers compare without being boxed, and NaN equals itself.
-  const [number, labelNumber] = [bitsOf(sites.number), bitsOf(sites.labelNumber)];
-  for (let row = from, first = from; row < to; row++) {
-    const differences =
-      (residueName[row] ^ residueName[first]) |
-      (chain[row] ^ chain[first]) |
-      (insCode[row] ^ insCode[first]) |
-      (segment[row] ^ segment[first]) |
-      (labelChain[row] ^ labelChain[first]) |
-      (number[2 * row] ^ number[2 * first]) |
-      (number[2 * row + 1] ^ number[2 * first + 1]) |
-      (labelNumber[2 * row] ^ labelNumber[2 * first]) |
-      (labelNumber[2 * row + 1] ^ labelNumber[2 * first + 1]);
-    if (differences !== 0 || (name[row] === name[first] && (row === from || startsAgain(sites, first, row)))) {
-      first = row;
-      starts.push(count + row - from);
+/** Where among the rows `from` up to `to` a residue may start: negative where only a repeated atom name says so. */
+function possibleStarts(sites: AtomSites, from: number, to: number, firstName: number): Int32Array {
+  const kernel = readingKernel();
+  const count = to - from;
+  const [flagsAt, columnAt, outAt] = [
+    kernel.write(new Uint8Array(count)),
+    kernel.reserve(8 * count),
+    kernel.reserve(4 * count),
+  ];
+  const { residueName, chain, number, insCode, segment, labelChain, labelNumber } = sites;
+  for (const column of [residueName, chain, number, insCode, segment, labelChain, labelNumber]) {
+    if (!isAbsent(column))
+      kernel.exports.flagChanges(
+        kernel.write(column.subarray(from, to), columnAt),
+        column.BYTES_PER_ELEMENT,
+        count,
+        flagsAt,
+      );
+  }
+  kernel.write(sites.name.subarray(from, to), columnAt);
+  return new Int32Array(kernel.buffer, outAt, kernel.exports.listStarts(flagsAt, columnAt, count, firstName, outAt));
+}
+
+/** Appends where residues start among the rows `from` up to `to`, plus `shift`. */
+function addRuns(sites: AtomSites, from: number, to: number, shift: number, starts: number[]): void {
+  let first = from;
+  starts.push(from + shift);
+  // Each window starts with the last row of the one before.
+  for (let base = from; base + 1 < to; base += WINDOW_ROWS) {
+    const found = possibleStarts(sites, base, Math.min(base + WINDOW_ROWS + 1, to), sites.name[first]);
+    for (let k = 0; k < found.length; k++) {
+      if (found[k] < 0 && !startsAgain(sites, first, base - found[k])) continue;
+      first = base + Math.abs(found[k]);
+      starts.push(first + shift);
     }
-    rows[count + row - from] = row;
   }
 }
 
 function findRuns({ sites, ranges }: ModelSource): Grouping {
-  const rows = newIntegers(ranges.reduce((sum, [from, to]) => sum + to - from, 0));
   const starts: number[] = [];
   let count = 0;
   for (const [from, to] of ranges) {
-    addRuns(sites, from, to, count, rows, starts);
+    addRuns(sites, from, to, count - from, starts);
     count += to - from;
   }
   starts.push(count);
-  return { rows, start: new Int32Array(starts) };
+  const parts = ranges.map(([from, to]) => rowsBetween(from, to));
+  return { rows: parts.length === 1 ? parts[0] : groupingOf(parts).rows, start: new Int32Array(starts) };
+}
+
+/** Whether the numbers only rise along each chain, as they do in most files. */
+function numbersRise({ chain, labelChain, number }: AtomSites, { rows, start }: Grouping): boolean {
+  const lastOfChain: number[] = [];
+  for (let run = 0; run + 1 < start.length; run++) {
+    const row = rows[start[run]];
+    const own = labelChain[row] || chain[row];
+    if ((number[row] | 0) <= lastOfChain[own]) return false;
+    lastOfChain[own] = number[row] | 0;
+  }
+  return true;
 }
 
 /** Whether two runs share a chain, number and insertion code, and so may be parts of one residue. */
@@ -109,5 +132,6 @@ function joinScatteredRuns(sites: AtomSites, runs: Grouping): Grouping {
 
 export function groupResidues(source: ModelSource): Grouping {
   const runs = findRuns(source);
-  return hasRepeatedPosition(source.sites, runs) ? joinScatteredRuns(source.sites, runs) : runs;
+  const { sites } = source;
+  return !numbersRise(sites, runs) && hasRepeatedPosition(sites, runs) ? joinScatteredRuns(sites, runs) : runs;
 }

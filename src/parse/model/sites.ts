@@ -1,4 +1,5 @@
 // What every reader hands over: atom records as columns, before any of them is interpreted.
+import { allIndices } from "../../geometry/points.js";
 import type { Bond, StructureInfo } from "../../structure/info.js";
 import { absentNames, absentNumbers } from "./absent.js";
 
@@ -98,6 +99,19 @@ export interface ModelSource {
 export interface Grouping {
   readonly rows: Int32Array;
   readonly start: Int32Array;
+}
+
+let counting: Int32Array = new Int32Array(0);
+
+/** The rows `from` up to `to`. All calls share one array, so nobody may write to it. */
+export function rowsBetween(from: number, to: number): Int32Array {
+  if (counting.length < to) counting = allIndices(Math.max(to, 2 * counting.length));
+  return counting.subarray(from, to);
+}
+
+/** True only for what `rowsBetween` gave. */
+export function isEveryRow({ x }: AtomSites, rows: Int32Array): boolean {
+  return rows.length === x.length && rows.buffer === counting.buffer;
 }
 
 export function groupingOf(residues: readonly ArrayLike<number>[]): Grouping {

@@ -1,8 +1,10 @@
-// AssemblyScript. Finds the fields of structure files and converts them a column at a time.
+// AssemblyScript. The loops of reading that run once for each value. One module starts sooner than several.
 // A span is the start and end address of one field, as two 32-bit integers.
 
 export { splitCif } from "./lib/cif-tokens.as";
-export { areAllAbsent, convertNames, convertNumbers, convertStarts } from "./lib/convert.as";
+export * from "./lib/columns.as";
+export * from "./lib/convert.as";
+export * from "./lib/json-numbers.as";
 export { splitPdb } from "./lib/pdb-lines.as";
 
 export function freeMemory(): usize {

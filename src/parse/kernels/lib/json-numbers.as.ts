@@ -1,6 +1,6 @@
 // AssemblyScript. Finds the end of a JSON array of numbers, and converts the plain decimals in it.
 // A zero follows the text, and 16 bytes beyond it may be read.
-import { SPACE } from "./lib/scan.as";
+import { SPACE } from "./scan.as";
 
 const QUOTE: u8 = 34;
 const COMMA: u8 = 44;
@@ -12,14 +12,11 @@ const CLOSE_OBJECT: u8 = 125;
 const MOST_DIGITS: usize = 18;
 const MOST_DECIMALS: usize = 22;
 const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
 ]);
 
 let counted = 0;
-
-export function freeMemory(): usize {
-  return __heap_base;
-}
 
 /** What the last call counted. */
 export function lastCount(): i32 {
@@ -81,7 +78,8 @@ export function readDecimals(at: usize, out: usize, isWide: bool): usize {
       decimals = at - point;
     }
     if (load<u8>(at) !== COMMA || decimals > MOST_DECIMALS) break;
-    const value = (at - start > MOST_DIGITS ? longDigits(start, at) : <f64>digits) / load<f64>(POWERS_OF_TEN + 8 * decimals);
+    const value =
+      (at - start > MOST_DIGITS ? longDigits(start, at) : <f64>digits) / load<f64>(POWERS_OF_TEN + 8 * decimals);
     if (isWide) store<f64>(out + 8 * count, value);
     else store<f32>(out + 4 * count, <f32>value);
     count++;
