@@ -2,7 +2,7 @@
 import { type ReadingExports, readingKernel } from "../reading-kernel.js";
 
 const WINDOW_BYTES = 1 << 15;
-const OVERREAD_BYTES = 16;
+const OVERREAD_BYTES = 48;
 /** So near the window's end, a number may be cut. */
 const MARGIN_BYTES = 64;
 

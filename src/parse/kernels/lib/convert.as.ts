@@ -1,9 +1,7 @@
 // AssemblyScript. Turns every `stride`th span into a number or a name code.
 // A converter stops at a rare case, which is the caller's, and returns its index. Calling back would slow every start.
+import { longDecimal, shortDecimal } from "./decimals.as";
 
-const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-]);
 /** 2⁶⁴ over the golden ratio. The top 11 bits of a product with it choose a pair of cache entries. */
 const SCRAMBLE: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 /** Entries are a name of up to 8 bytes and its code. An unused entry reads as the empty name, whose code is 0. */
@@ -14,28 +12,26 @@ const QUESTION_MARK: u32 = 63;
 
 /** An empty field, `.` and `?` give NaN. */
 export function convertNumbers(from: i32, count: i32, spans: usize, stride: usize, out: usize): i32 {
+  if (from >= count) return from;
   let span = spans + 8 * stride * from;
-  for (; from < count; from++, span += 8 * stride) {
+  do {
     const start = load<u32>(span);
     const end = load<u32>(span, 4);
     const first = <u32>load<u8>(start);
     const isNegative = <u32>(first === MINUS);
-    let digits: i64 = 0;
-    let digit: u32 = 0;
-    let at = start + isNegative;
-    for (; at < end && (digit = <u32>load<u8>(at) - 48) < 10; at++) digits = 10 * digits + digit;
-    const hasPoint = <u32>(at < end) & <u32>(digit === POINT - 48);
-    at += hasPoint;
-    const fraction = at;
-    for (; at < end && (digit = <u32>load<u8>(at) - 48) < 10; at++) digits = 10 * digits + digit;
-    // Up to 15 digits and a power of ten are both exact, so one division rounds correctly.
-    if (at === end && end - start - isNegative - hasPoint - 1 < 15) {
-      const signed = select(-digits, digits, isNegative);
-      store<f64>(out + 8 * from, <f64>signed / load<f64>(POWERS_OF_TEN + 8 * (end - fraction)));
-    } else if (start === end || (end - start === 1 && (first === POINT || first === QUESTION_MARK))) {
-      store<f64>(out + 8 * from, NaN);
-    } else break;
-  }
+    const length = end - start - isNegative;
+    const size =
+      length - 1 < 8
+        ? inline.always(shortDecimal(end, length))
+        : length - 1 < 15
+          ? longDecimal(end - length, end)
+          : NaN;
+    if (Number.isNaN(size) && start < end && !(end - start === 1 && (first === POINT || first === QUESTION_MARK)))
+      break;
+    // Adding 0 makes −0 into 0.
+    store<f64>(out + 8 * from, size * <f64>(1 - 2 * <i32>isNegative) + 0);
+    span += 8 * stride;
+  } while (++from < count);
   return from;
 }
 

@@ -1,20 +1,13 @@
 // AssemblyScript. Finds the end of a JSON array of numbers, and converts the plain decimals in it.
-// A zero follows the text, and 16 bytes beyond it may be read.
+// A zero follows the text, and 32 bytes beyond it may be read.
+import { longDecimal, shortDecimal } from "./decimals.as";
 import { SPACE } from "./scan.as";
 
 const QUOTE: u8 = 34;
 const COMMA: u8 = 44;
-const POINT: u32 = 46;
 const OPEN_LIST: u8 = 91;
 const CLOSE_LIST: u8 = 93;
 const CLOSE_OBJECT: u8 = 125;
-/** As many as fit 63 bits. */
-const MOST_DIGITS: usize = 18;
-const MOST_DECIMALS: usize = 22;
-const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-  1e21, 1e22,
-]);
 
 let counted = 0;
 
@@ -50,41 +43,25 @@ export function scanRow(at: usize, end: usize): usize {
   return scan(at, end, CLOSE_LIST, CLOSE_LIST, COMMA);
 }
 
-/** The digits of a decimal as one number. */
-function longDigits(at: usize, end: usize): f64 {
-  let digits: f64 = 0;
-  for (; at < end; at++) if (load<u8>(at) !== POINT) digits = 10 * digits + <f64>(load<u8>(at) - 48);
-  return digits;
-}
-
 /**
  * Converts numbers such as 12 or 0.25 for as long as a comma follows each at once, and counts them.
  * Returns where the first other item starts.
  */
 export function readDecimals(at: usize, out: usize, isWide: bool): usize {
+  const commas = i8x16.splat(COMMA);
   let count = 0;
-  let start = at;
-  while (true) {
+  do {
     while (<u32>load<u8>(at) - 1 < SPACE) at++;
-    start = at;
-    let digits: i64 = 0;
-    let digit: u32;
-    for (; (digit = <u32>load<u8>(at) - 48) < 10; at++) digits = 10 * digits + digit;
-    if (at === start) break;
-    let decimals: usize = 0;
-    if (digit === POINT - 48) {
-      const point = ++at;
-      for (; (digit = <u32>load<u8>(at) - 48) < 10; at++) digits = 10 * digits + digit;
-      decimals = at - point;
-    }
-    if (load<u8>(at) !== COMMA || decimals > MOST_DECIMALS) break;
+    if (<u32>load<u8>(at) - 48 > 9) break;
+    let length = <usize>ctz(i8x16.bitmask(i8x16.eq(v128.load(at), commas)));
+    if (length > 16) length = 16 + ctz(i8x16.bitmask(i8x16.eq(v128.load(at, 16), commas)));
     const value =
-      (at - start > MOST_DIGITS ? longDigits(start, at) : <f64>digits) / load<f64>(POWERS_OF_TEN + 8 * decimals);
+      length <= 8 ? inline.always(shortDecimal(at + length, length)) : length < 32 ? longDecimal(at, at + length) : NaN;
+    if (Number.isNaN(value)) break;
     if (isWide) store<f64>(out + 8 * count, value);
     else store<f32>(out + 4 * count, <f32>value);
-    count++;
-    at++;
-  }
+    at += length + 1;
+  } while (++count);
   counted = count;
-  return start;
+  return at;
 }
