@@ -1,6 +1,6 @@
 // Blocking reads and writes on file descriptors. Node's streams cost more to start than most runs take.
 import { fstatSync, readSync, statSync, writeSync } from "node:fs";
-import { concatenateBytes, tooLarge } from "../parse/compression.js";
+import { concatenateBytes, TooLarge } from "../parse/expansion.js";
 import { errorCode } from "./system-errors.js";
 
 export const STDIN = 0;
@@ -37,7 +37,7 @@ export function readAll(descriptor: number, maxBytes: number): Uint8Array {
     chunks.push(buffer.slice(0, count));
     size += count;
   }
-  throw tooLarge(maxBytes);
+  throw new TooLarge(maxBytes);
 }
 
 /** Up to `length` bytes from a place in a file. */

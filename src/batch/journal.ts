@@ -3,7 +3,7 @@
 import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../errors.js";
-import { concatenateBytes } from "../parse/compression.js";
+import { concatenateBytes } from "../parse/expansion.js";
 import { readAt, writeAll } from "./descriptors.js";
 import { statOf, withFile } from "./local-files.js";
 import { onFile } from "./system-errors.js";

@@ -8,7 +8,8 @@ import { accessOf, type Members, type RandomAccess } from "../parse/archive/arch
 import { isTar, openTar } from "../parse/archive/tar.js";
 import { isZip, openZip } from "../parse/archive/zip.js";
 import type { Arena } from "../parse/arena.js";
-import { compressionOf, type Decompression, decompress, tooLarge } from "../parse/compression.js";
+import { compressionOf, type Decompression, decompress } from "../parse/compression.js";
+import { TooLarge } from "../parse/expansion.js";
 import { readAll, readAt, STDIN } from "./descriptors.js";
 import { onFile } from "./system-errors.js";
 import { NATIVE_EXPANDERS } from "./zlib.js";
@@ -119,7 +120,7 @@ export class LocalFiles implements FileSource {
   private readOpen(path: string, descriptor: number, arena?: Arena): Uint8Array {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return this.drain(path, descriptor);
-    if (stats.size > this.settings.maxBytes) throw tooLarge(this.settings.maxBytes);
+    if (stats.size > this.settings.maxBytes) throw new TooLarge(this.settings.maxBytes);
     return readAt(descriptor, 0, stats.size, arena?.bytes(stats.size));
   }
 

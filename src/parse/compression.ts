@@ -1,14 +1,16 @@
 // gzip, zstd and raw deflate, told from content and held to a size limit.
 import { Gunzip, Inflate } from "fflate";
-import { Decompress } from "fzstd";
 import { InputError, messageOf } from "../errors.js";
 import { DEFAULT_MAX_FILE_BYTES } from "../limits.js";
 import { startsWithBytes } from "./encoding.js";
-import { zstdChecksum } from "./zstd-checksum.js";
-import { zstdDemands } from "./zstd-frames.js";
+import { expandInSteps, measureInSteps, mostUnmeasured, type StreamOpener, TooLarge } from "./expansion.js";
+import { expandZstd } from "./zstd.js";
 
-/** Expands one format. It throws `tooLarge` past `maxBytes`, and anything else for damaged data. */
-export type Expander = (bytes: Uint8Array, maxBytes: number) => Uint8Array;
+/**
+ * Expands one format. It throws `TooLarge` past `maxBytes`, and anything else for damaged data.
+ * `size` is that of the content, if it has been measured.
+ */
+export type Expander = (bytes: Uint8Array, maxBytes: number, size?: number) => Uint8Array;
 
 export interface Decompression {
   /** The largest size that a file may have once it is expanded. Default 2 GiB. */
@@ -17,17 +19,7 @@ export interface Decompression {
   readonly expanders?: { readonly gzip: Expander; readonly deflate: Expander };
 }
 
-/** Small, so that one step cannot expand far beyond the limit. */
-const STEP_BYTES = 1 << 14;
 const MOST_LAYERS = 4;
-/** The zstd program's own default. The decoder moves its whole window for every block. */
-const LARGEST_ZSTD_WINDOW = 1 << 27;
-
-export function tooLarge(maxBytes: number): InputError {
-  return new InputError(`the content is larger than the limit of ${maxBytes} bytes`, {
-    remedy: "raise it with --max-file-size",
-  });
-}
 
 let crcTable: Int32Array | undefined;
 
@@ -41,37 +33,6 @@ export function crc32(bytes: Uint8Array, previous = 0): number {
   let crc = ~previous;
   for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
-}
-
-export function concatenateBytes(chunks: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
-}
-
-interface Stream {
-  push(chunk: Uint8Array, isLast: boolean): void;
-}
-
-function expandInSteps(
-  bytes: Uint8Array,
-  maxBytes: number,
-  open: (receive: (chunk: Uint8Array) => void) => Stream,
-): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  const stream = open((chunk) => {
-    size += chunk.length;
-    if (size > maxBytes) throw tooLarge(maxBytes);
-    chunks.push(chunk);
-  });
-  for (let at = 0; at < bytes.length; at += STEP_BYTES)
-    stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
-  return concatenateBytes(chunks);
 }
 
 function expandGzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
@@ -94,26 +55,26 @@ function expandGzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
   return expanded;
 }
 
-const expandDeflate: Expander = (bytes, maxBytes) => expandInSteps(bytes, maxBytes, (receive) => new Inflate(receive));
+const OPENERS: Readonly<Record<"gzip" | "deflate", StreamOpener>> = {
+  gzip: (receive) => new Gunzip(receive),
+  deflate: (receive) => new Inflate(receive),
+};
 
-function expandZstd(bytes: Uint8Array, maxBytes: number): Uint8Array {
-  const { leastBytes, windowBytes, frames } = zstdDemands(bytes);
-  if (leastBytes > maxBytes) throw tooLarge(maxBytes);
-  if (windowBytes > LARGEST_ZSTD_WINDOW)
-    throw new InputError(`the zstd window is larger than the limit of ${LARGEST_ZSTD_WINDOW} bytes`, {
-      remedy: "expand the file first, with zstd -d --long=31",
-    });
-  let size = 0;
-  const contents = frames.map(({ end, checksum }, k) => {
-    // Whatever follows the last frame goes to the decoder too, for it to complain of.
-    const frame = bytes.subarray(frames[k - 1]?.end ?? 0, k + 1 < frames.length ? end : bytes.length);
-    const content = expandInSteps(frame, maxBytes, (receive) => new Decompress(receive));
-    size += content.length;
-    if (size > maxBytes) throw tooLarge(maxBytes);
-    if (checksum !== undefined && checksum !== zstdChecksum(content)) throw new Error("incorrect checksum");
-    return content;
-  });
-  return contents.length === 1 ? contents[0] : concatenateBytes(contents);
+const expandDeflate: Expander = (bytes, maxBytes) => expandInSteps(bytes, maxBytes, OPENERS.deflate);
+
+function inflate(
+  format: "gzip" | "deflate",
+  bytes: Uint8Array,
+  maxBytes: number,
+  { expanders }: Decompression,
+): Uint8Array {
+  const expander: Expander = { gzip: expandGzip, deflate: expandDeflate, ...expanders }[format];
+  try {
+    return expander(bytes, Math.min(maxBytes, mostUnmeasured(bytes)));
+  } catch (error) {
+    if (!(error instanceof TooLarge) || maxBytes <= mostUnmeasured(bytes)) throw error;
+    return expander(bytes, maxBytes, measureInSteps(bytes, maxBytes, OPENERS[format]));
+  }
 }
 
 export function expand(
@@ -121,9 +82,9 @@ export function expand(
   bytes: Uint8Array,
   settings: Decompression = {},
 ): Uint8Array {
-  const expander = { gzip: expandGzip, deflate: expandDeflate, zstd: expandZstd, ...settings.expanders }[format];
+  const { maxBytes = DEFAULT_MAX_FILE_BYTES } = settings;
   try {
-    return expander(bytes, settings.maxBytes ?? DEFAULT_MAX_FILE_BYTES);
+    return format === "zstd" ? expandZstd(bytes, maxBytes) : inflate(format, bytes, maxBytes, settings);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`the ${format} data is cut short or damaged (${messageOf(error)})`, {
@@ -148,6 +109,6 @@ export function decompress(bytes: Uint8Array, settings: Decompression = {}): Uin
     if (layers === MOST_LAYERS) throw new InputError(`the file is compressed more than ${MOST_LAYERS} times over`);
     content = expand(format, content, settings);
   }
-  if (content.length > maxBytes) throw tooLarge(maxBytes);
+  if (content.length > maxBytes) throw new TooLarge(maxBytes);
   return content;
 }

@@ -148,7 +148,7 @@ function yamlTooDeepAt(text: string): number | undefined {
     while ((indents.at(-1) ?? -1) >= indent) indents.pop();
     indents.push(indent);
     const blocks = indents.length + (lead.match(/[?:-] /g)?.length ?? 0);
-    if (blocks > MAX_NESTING) return index;
+    if (blocks > MAX_NESTING + 1) return index;
     for (const [bracket] of line.matchAll(/[[\]{}]/g)) {
       brackets = Math.max(0, brackets + ("[{".includes(bracket) ? 1 : -1));
       if (blocks + brackets > MAX_NESTING + 1) return index;

@@ -1,7 +1,8 @@
 // The one HTTP layer: time-outs, redirects, bounded retries, paging and polling. It needs only `fetch`.
 import { counted, InputError, messageOf } from "../errors.js";
 import { DEFAULT_MAX_FILE_BYTES } from "../limits.js";
-import { concatenateBytes, type Decompression, tooLarge } from "../parse/compression.js";
+import type { Decompression } from "../parse/compression.js";
+import { concatenateBytes, TooLarge } from "../parse/expansion.js";
 import { BadReply, explanationOf, nextPageOf, type Reply, retryAfterSeconds, ServiceError } from "./replies.js";
 import { type Environment, type Service, serviceUrl } from "./services.js";
 
@@ -94,7 +95,7 @@ export class Http {
         size += part.value.length;
         if (size > maxBytes) {
           await reader?.cancel();
-          throw tooLarge(maxBytes);
+          throw new TooLarge(maxBytes);
         }
         chunks.push(part.value);
       }

@@ -1,5 +1,5 @@
 // Collects text as bytes: a large structure is longer than a string may be, and a string for each field is slow.
-import { concatenateBytes } from "../parse/compression.js";
+import { concatenateBytes } from "../parse/expansion.js";
 
 const CHUNK_BYTES = 1 << 16;
 const [NEWLINE, SPACE, MINUS, POINT, ZERO] = Array.from("\n -.0", (character) => character.charCodeAt(0));

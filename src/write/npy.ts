@@ -1,5 +1,5 @@
 // NumPy's .npy format, version 1.0.
-import { concatenateBytes } from "../parse/compression.js";
+import { concatenateBytes } from "../parse/expansion.js";
 
 const MAGIC = [0x93, ...Array.from("NUMPY", (letter) => letter.charCodeAt(0)), 1, 0];
 const ALIGNMENT = 64;

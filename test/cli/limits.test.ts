@@ -46,9 +46,25 @@ describe("content that expands without end", () => {
     expect(() => decompress(gzipMembers(), { maxBytes: MIB })).toThrow(/limit of 1048576 bytes/);
   });
 
-  test("a zstd window is taken up to zstd's own limit", () => {
-    expect(new TextDecoder().decode(decompress(zstd(27, 2, 3)))).toBe("AAAAAA");
-    expect(() => decompress(zstd(28, 2, 3))).toThrow(/window is larger than the limit/);
+  test.each([27, 31])("a zstd window of 2^%i bytes costs nothing, however many blocks there are", (windowLog) => {
+    expect(new TextDecoder().decode(decompress(zstd(windowLog, 20_000, 3)))).toBe("A".repeat(60_000));
+  });
+
+  test("what is refused is never held in memory", () => {
+    const cwd = folderWith({
+      "a.pdb.gz": gzipMembers(),
+      "peak.cjs": 'process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));',
+    });
+    const env = { ...process.env, NODE_OPTIONS: "--require ./peak.cjs" };
+    const { status, stderr } = run(["info", "a.pdb.gz", "--max-file-size", "1G"], { cwd, env });
+    expect([status, stderr]).toEqual([3, expect.stringContaining("larger than the limit")]);
+    expect(Number(/peak (\d+)/.exec(stderr)[1]) / 1024).toBeLessThan(700);
+  });
+
+  test("content that had to be measured first is still read whole", () => {
+    const folder = folderWith({ "a.gz": Buffer.concat([...Array(5).fill(gzipSync(zeros)), gzipSync("end")]) });
+    const content = new LocalFiles().read(`${folder}/a.gz`);
+    expect([content.length, Buffer.from(content.subarray(-4)).toString()]).toEqual([80 * MIB + 3, "\0end"]);
   });
 });
 
@@ -57,8 +73,8 @@ test.each([
   ["a YAML document", (depth) => readDocument(`${"- ".repeat(depth)}x`)],
   ["confidences", (depth) => parseDataFile(Buffer.from(`${'{"a":'.repeat(depth)}"x"${"}".repeat(depth)}`))],
 ])("%s may be nested up to the limit", (_, read) => {
-  expect(read(255)).toBeDefined();
-  expect(() => read(258)).toThrow(/limit of 256/);
+  expect(read(256)).toBeDefined();
+  expect(() => read(257)).toThrow(/limit of 256/);
 });
 
 describe("archive members named ../x", () => {

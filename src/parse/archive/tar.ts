@@ -1,7 +1,8 @@
 // Tar archives: ustar, with GNU and pax long names.
 import { DEFAULT_MAX_FILE_BYTES } from "../../limits.js";
-import { type Decompression, tooLarge } from "../compression.js";
+import type { Decompression } from "../compression.js";
 import { decodeBytes, decodeColumns } from "../encoding.js";
+import { TooLarge } from "../expansion.js";
 import {
   damagedArchive,
   distinctMemberPaths,
@@ -57,7 +58,7 @@ export function openTar(source: RandomAccess, { maxBytes = DEFAULT_MAX_FILE_BYTE
     if (hardLinked) members.set(pathOf(name), hardLinked);
     if (!"07\0".includes(type)) continue;
     members.set(pathOf(name), () => {
-      if (size > maxBytes) throw tooLarge(maxBytes);
+      if (size > maxBytes) throw new TooLarge(maxBytes);
       return readExactly(source, start, size);
     });
   }

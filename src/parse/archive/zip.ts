@@ -1,8 +1,9 @@
 // Zip archives, read through their central directory, with the 64-bit extensions.
 import { InputError } from "../../errors.js";
 import { DEFAULT_MAX_FILE_BYTES } from "../../limits.js";
-import { crc32, type Decompression, expand, tooLarge } from "../compression.js";
+import { crc32, type Decompression, expand } from "../compression.js";
 import { decodeBytes, startsWithBytes } from "../encoding.js";
+import { TooLarge } from "../expansion.js";
 import { damagedArchive, distinctMemberPaths, type Members, type RandomAccess, readExactly } from "./archive.js";
 
 const END_RECORD = 0x06054b50;
@@ -62,7 +63,7 @@ function readMember(source: RandomAccess, entry: Entry, settings: Decompression)
   if (entry.flags & 1) throw new InputError("the archive member is encrypted", { remedy: "unpack the archive first" });
   if (!method && entry.method !== 0)
     throw new InputError(`zip method ${entry.method} is not supported`, { remedy: "unpack the archive first" });
-  if (Math.max(entry.size, entry.packedSize) > maxBytes) throw tooLarge(maxBytes);
+  if (Math.max(entry.size, entry.packedSize) > maxBytes) throw new TooLarge(maxBytes);
   const header = viewOf(readExactly(source, entry.offset, 30));
   const packed = readExactly(
     source,
