@@ -16,23 +16,30 @@ const COMMANDS = [
 
 const scaling: BenchCase = ({ scratch }) => {
   const dimer = parseStructure(readFileSync("test/data/prediction/fold_protease_model_0.pdb.gz"));
-  const [small, large] = [6, 60].map((count) => {
+  const write = (count: number, hasPile: boolean): string => {
     const copies = Array.from({ length: count }, (_, k) =>
-      dimer.translate([SPACING * (k % 4), SPACING * ((k >> 2) % 4), SPACING * (k >> 4)]),
+      dimer.translate([SPACING * ((k % 4) + 1), SPACING * ((k >> 2) % 4), SPACING * (k >> 4)]),
     );
+    const { structure } = mergeComplex(copies);
+    for (const [atom, residue] of structure.atomTable.residue.entries())
+      if (hasPile && residue % 100 >= 50) structure.coords.fill(0, 3 * atom, 3 * atom + 3);
     const path = `${scratch}/${count}.cif`;
-    writeFileSync(path, writeCif(mergeComplex(copies).structure));
+    writeFileSync(path, writeCif(structure));
     return path;
-  });
+  };
   const on = (line: string, file: string): string[] =>
     line.split(" ").map((word) => (word === "FILE" ? file : word.replace("OUT", scratch)));
-  return COMMANDS.map((line) => ({
-    work: `${line.split(" ")[0]}, ${60 * dimer.atomCount} atoms`,
-    ours: structkit(...on(line, large)),
-    peer: structkit(...on(line, small)),
-    peerName: "a tenth of the atoms",
-    target: 1 / 12,
-  }));
+  return [false, true].flatMap((hasPile) => {
+    const count = hasPile ? 10 : 60;
+    const [small, large] = [write(count / 10, hasPile), write(count, hasPile)];
+    return COMMANDS.map((line) => ({
+      work: `${line.split(" ")[0]}, ${count * dimer.atomCount} atoms${hasPile ? ", half at the origin" : ""}`,
+      ours: structkit(...on(line, large)),
+      peer: structkit(...on(line, small)),
+      peerName: "a tenth of the atoms",
+      target: 1 / 12,
+    }));
+  });
 };
 
 export default scaling;

@@ -1,6 +1,6 @@
 // Which interfaces of a structure to look at: the one named, or those between chains that touch.
 import { ignoreWarnings, type WarningHandler } from "../errors.js";
-import { CellGrid } from "../geometry/cell-grid.js";
+import { forEachTellingPair } from "../geometry/piles.js";
 import { atomsByChain, chainOfAtoms } from "../structure/grouping.js";
 import { type Between, resolveSides, type Sides } from "../structure/sides.js";
 import type { Structure } from "../structure/structure.js";
@@ -20,10 +20,16 @@ function touchingPairs(structure: Structure, { atoms, cutoff }: InterfaceSearch)
   const chainOf = chainOfAtoms(structure);
   const count = structure.chainNames.length;
   const keys = new Set<number>();
-  new CellGrid(structure.coords, cutoff, atoms).forEachPair((i, j) => {
-    if (chainOf[i] !== chainOf[j])
-      keys.add(Math.min(chainOf[i], chainOf[j]) * count + Math.max(chainOf[i], chainOf[j]));
-  });
+  forEachTellingPair(
+    structure.coords,
+    atoms,
+    cutoff,
+    (atom) => chainOf[atom],
+    (i, j) => {
+      if (chainOf[i] !== chainOf[j])
+        keys.add(Math.min(chainOf[i], chainOf[j]) * count + Math.max(chainOf[i], chainOf[j]));
+    },
+  );
   return [...keys].sort((a, b) => a - b).map((key) => [Math.floor(key / count), key % count]);
 }
 

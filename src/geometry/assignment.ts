@@ -24,7 +24,9 @@ function assignEveryRow(rows: number, columns: number, cost: Float64Array): Int3
           slack[j] = reduced;
           cameFrom[j] = column;
         }
-        if (nearest < 0 || slack[j] < slack[nearest]) nearest = j;
+        // On a tie a free column ends the search, which keeps equal costs from taking cubic time.
+        const winsTie = nearest >= 0 && slack[j] === slack[nearest] && rowOfColumn[j] < 0 && rowOfColumn[nearest] >= 0;
+        if (nearest < 0 || slack[j] < slack[nearest] || winsTie) nearest = j;
       }
       const step = slack[nearest];
       for (let j = 0; j <= columns; j++) {

@@ -9,6 +9,9 @@ export type PairVisitor = (i: number, j: number, squaredDistance: number) => voi
 
 /** Below one point in so many, gathering them is quicker than copying all. */
 const SPARSE = 8;
+const SMALLEST_PILE = 32;
+/** No cell of real atoms has so many for each Å³. */
+const CROWDED_DENSITY = 0.2;
 
 const cellKernel = Kernel.shared<CellExports>(compiled);
 
@@ -46,6 +49,21 @@ export class CellGrid {
     this.strideZ = layout.strideZ;
     this.low = layout.low;
     this.scale = 1 / layout.cellWidth;
+  }
+
+  /** The groups of many points that share one position exactly, each in the order given. */
+  piles(): Int32Array[] {
+    const { cellStart, sorted, order } = this;
+    const crowded = SMALLEST_PILE + CROWDED_DENSITY / this.scale ** 3;
+    const atPlace = new Map<string, number[]>();
+    for (let cell = 0; cell < this.cellCount; cell++) {
+      if (cellStart[cell + 1] - cellStart[cell] < crowded) continue;
+      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) {
+        const place = `${sorted[3 * slot]} ${sorted[3 * slot + 1]} ${sorted[3 * slot + 2]}`;
+        if (!atPlace.get(place)?.push(order[slot])) atPlace.set(place, [order[slot]]);
+      }
+    }
+    return [...atPlace.values()].flatMap((points) => (points.length < SMALLEST_PILE ? [] : Int32Array.from(points)));
   }
 
   private cellOf(x: number, y: number, z: number): number {

@@ -30,9 +30,10 @@ export function forEachPairAcrossGroups(
   groups: readonly Int32Array[],
   cutoff: number,
   visit: PairVisitor,
+  searchAcross = forEachPairAcross,
 ): void {
   if (groups.length < 2) return;
   const halves = [groups.slice(0, groups.length >> 1), groups.slice(groups.length >> 1)];
-  forEachPairAcross(coords, joinedIndices(halves[0]), joinedIndices(halves[1]), cutoff, visit);
-  for (const half of halves) forEachPairAcrossGroups(coords, half, cutoff, visit);
+  searchAcross(coords, joinedIndices(halves[0]), joinedIndices(halves[1]), cutoff, visit);
+  for (const half of halves) forEachPairAcrossGroups(coords, half, cutoff, visit, searchAcross);
 }

@@ -1,4 +1,6 @@
 // Small groups of points, such as the atoms of residues, and which groups lie near each other.
+import { InputError } from "../errors.js";
+import { MAX_LISTED_PAIRS } from "../limits.js";
 import { CellGrid } from "./cell-grid.js";
 import { squaredDistanceBetween } from "./points.js";
 
@@ -26,6 +28,8 @@ export function groupSize({ start }: PointGroups, group: number): number {
 
 /** In Å. Wider groups stay out of the grid, whose cells one stray atom would otherwise blow up. */
 const WIDEST = 8;
+/** Several times what a real structure has at the longest cutoff in use, 30 Å. */
+const MOST_PAIRS_PER_GROUP = 1000;
 
 function boundingSpheres(coords: Float64Array, { start, points }: PointGroups): [Float64Array, Float64Array] {
   const radii = new Float64Array(start.length - 1);
@@ -53,9 +57,15 @@ export function forEachNearGroups(
   const wide: number[] = [];
   for (let group = 0; group < radii.length; group++)
     if (groupSize(groups, group) > 0) (radii[group] > WIDEST ? wide : narrow).push(group);
+  let allowed = Math.max(MAX_LISTED_PAIRS, MOST_PAIRS_PER_GROUP * radii.length);
   const visitIfNear = (a: number, b: number, squared: number): void => {
     const reach = cutoff + radii[a] + radii[b];
-    if (squared <= reach * reach) visit(a, b);
+    if (squared > reach * reach) return;
+    if (--allowed < 0)
+      throw new InputError(`more residues lie near each other than the limit of ${MAX_LISTED_PAIRS} pairs allows`, {
+        remedy: "look for atoms that lie on one spot, and leave them out with --exclude",
+      });
+    visit(a, b);
   };
   const largest = narrow.reduce((most, group) => Math.max(most, radii[group]), 0);
   new CellGrid(centres, cutoff + 2 * largest, new Int32Array(narrow)).forEachPair(visitIfNear);
@@ -67,7 +77,7 @@ export function forEachNearGroups(
 /** The least squared distance between the points of two groups. */
 export function closestApproach(coords: Float64Array, { start, points }: PointGroups, a: number, b: number): number {
   let least = Infinity;
-  for (let k = start[a]; k < start[a + 1]; k++) {
+  for (let k = start[a]; k < start[a + 1] && least > 0; k++) {
     for (let l = start[b]; l < start[b + 1]; l++) {
       const squared = squaredDistanceBetween(coords, points[k], coords, points[l]);
       if (squared < least) least = squared;

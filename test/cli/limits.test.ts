@@ -132,6 +132,21 @@ describe("atoms out of place", () => {
     expect(score(chains.map(atOrigin), METRICS)).toMatchObject({ rmsd: 0, lddt: 1, contacts: 400 * 400 });
   });
 
+  test("the clashes of a hundred thousand are counted without visiting each", () => {
+    const chains = [..."ABCD"].flatMap((chain) => backbone("G".repeat(8000), { chain }));
+    const pairs = (count) => (count * (count - 1)) / 2;
+    // Within a residue nothing clashes, nor does a peptide bond, the one that would close a ring included.
+    expect(score(chains.map(atOrigin), "clashes").clashes).toBe(pairs(96_000) - 32_000 * pairs(3) - 32_000);
+  });
+
+  test("too many of their residues to compare are refused", () => {
+    const cwd = folderWith({ "x.pdb": pdbText(backbone("G".repeat(4000)).map(atOrigin)) });
+    expect(run(["compare", "x.pdb", "x.pdb"], { cwd, ...CAPPED })).toMatchObject({
+      status: 3,
+      stderr: expect.stringContaining("limit of 5000000"),
+    });
+  });
+
   test("their contacts are counted, but too many to list", () => {
     const chains = ["A", "B"].flatMap((chain) => backbone("G".repeat(800), { chain }));
     const options = { input: pdbText(chains.map(atOrigin)), ...CAPPED };

@@ -1,6 +1,7 @@
 // The one mapping of a comparison, and the intermediates that its metrics share.
 import { counted, ignoreWarnings, UsageError, type WarningHandler } from "../../errors.js";
 import { groupSize } from "../../geometry/point-groups.js";
+import { once } from "../../structure/once.js";
 import type { Between } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { type Assignment, type Candidates, findCandidates, type PairingOptions } from "../pairing/candidates.js";
@@ -11,7 +12,6 @@ import { DistanceTests, LDDT_STYLES, type LddtStyle } from "./lddt.js";
 import { matchLigands } from "./ligands/matches.js";
 import { highestDockqAssignment } from "./mapping.js";
 import { renamed, settledByDistance } from "./naming.js";
-import { once } from "./once.js";
 import { lowestOverallRmsdAssignment } from "./overall-mapping.js";
 import { atomPartners, plainName, polymerAtoms, residuePartners } from "./partners.js";
 

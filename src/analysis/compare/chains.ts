@@ -3,6 +3,7 @@ import { gatherPoints, squaredDistanceBetween } from "../../geometry/points.js";
 import { fitMoments, type Moments, pairCount, pairMoments, sumMoments } from "../../geometry/superpose.js";
 import { type Transform, transformPoints } from "../../geometry/transform.js";
 import { sequenceOf, traceAtom } from "../../structure/chains.js";
+import { type Computers, lazily, once, oncePerStructure } from "../../structure/once.js";
 import { pairAtoms } from "../pairing/atoms.js";
 import { identityOf } from "../pairing/pairing.js";
 import { polymersOf } from "../pairing/polymers.js";
@@ -11,7 +12,6 @@ import { polymerOfResidues } from "./contacts.js";
 import { backboneMoments, rmsdAfterFit } from "./dockq.js";
 import { gdtOf, tmScoreOf, traceOf } from "./fold-scores.js";
 import { findHeavyDomain } from "./heavy-chains.js";
-import { type Computers, lazily, once, oncePerStructure } from "./once.js";
 
 /** How like the reference a complex or a chain is. Scores run from 0 to 1, and are null with nothing to measure. */
 export interface FoldScores {

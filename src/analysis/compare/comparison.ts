@@ -1,12 +1,12 @@
 // A model against its reference: every metric under one mapping, each computed when it is first read.
 import type { Transform } from "../../geometry/transform.js";
+import { lazily, once } from "../../structure/once.js";
 import type { Structure } from "../../structure/structure.js";
 import { Basis, type CompareOptions } from "./basis.js";
 import { type ChainComparison, extremeOf, type FoldScores, PolymerScores, type ResidueComparison } from "./chains.js";
 import { polymerOfResidues } from "./contacts.js";
 import { compareInterfaces, type InterfaceComparison } from "./interfaces.js";
 import { compareLigands, type LigandComparison } from "./ligands/scores.js";
-import { lazily, once } from "./once.js";
 
 /** The scores of a complex, and those of its parts. Reading a property computes it, once. */
 export interface Comparison extends FoldScores {

@@ -2,10 +2,10 @@
 import { closestApproach, forEachNearGroups, groupPoints, type PointGroups } from "../../geometry/point-groups.js";
 import { traceAtom } from "../../structure/chains.js";
 import { codeOf } from "../../structure/names.js";
+import { oncePerStructure } from "../../structure/once.js";
 import type { Structure } from "../../structure/structure.js";
 import { groupIndices } from "../../structure/tables.js";
 import { polymersOf } from "../pairing/polymers.js";
-import { oncePerStructure } from "./once.js";
 import { polymerAtoms } from "./partners.js";
 
 export interface ResiduePair {

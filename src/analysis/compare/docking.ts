@@ -1,5 +1,6 @@
 // The DockQ of any interface of the reference under any choice of model chains, each computed once.
 import type { Moments } from "../../geometry/superpose.js";
+import { once } from "../../structure/once.js";
 import type { Structure } from "../../structure/structure.js";
 import type { Assignment, Candidates } from "../pairing/candidates.js";
 import {
@@ -11,11 +12,12 @@ import {
   type ResiduePair,
 } from "./contacts.js";
 import { backboneMoments, type DockqScores, dockqOf, type PairedResidues } from "./dockq.js";
-import { once } from "./once.js";
+
+const USUAL_MOST_CONTACTS = 1000;
 
 export class Docking {
   readonly interfaces: readonly ReferenceInterface[];
-  /** How many scores have been computed. */
+  /** How many scores have been computed. That of chains which lie on each other counts as several. */
   evaluations = 0;
   private readonly candidates: Candidates;
   /** Holds the pairing of the chains in hand, and nothing between calls. */
@@ -44,7 +46,6 @@ export class Docking {
   }
 
   private evaluate(face: ReferenceInterface, assignment: Assignment): DockqScores {
-    this.evaluations++;
     const [first, second] = face.parts.map((i) => assignment[i]);
     for (const i of face.parts) this.setPaired(i, assignment[i], true);
     const sides = face.parts.map((i, side) => {
@@ -52,6 +53,7 @@ export class Docking {
       return this.chainMoments[i][assignment[i] + 1];
     });
     const contacts = first < 0 || second < 0 ? undefined : this.modelContacts().get(pairKey(first, second));
+    this.evaluations += 1 + Math.floor((contacts?.length ?? 0) / USUAL_MOST_CONTACTS);
     const scores = dockqOf(face, this.paired, contacts ?? [], sides);
     for (const i of face.parts) this.setPaired(i, assignment[i], false);
     return scores;

@@ -1,12 +1,12 @@
 // The scores of each interface of the reference: between chains that touch, or between two named sides.
 import { InputError } from "../../errors.js";
+import { type Computers, lazily, once, oncePerStructure } from "../../structure/once.js";
 import { type Between, resolveSides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { isPolymerKind } from "../../structure/tables.js";
 import type { Basis } from "./basis.js";
 import { chainInterfaces, contactsAcross, interfacesAcross, pairKey, type ReferenceInterface } from "./contacts.js";
 import { backboneMoments, type DockqScores, dockqOf } from "./dockq.js";
-import { type Computers, lazily, once, oncePerStructure } from "./once.js";
 
 /** An interface of the reference, and how well the model has it. */
 export interface InterfaceComparison extends DockqScores {

@@ -1,11 +1,11 @@
 // The local distance difference test (Mariani et al. 2013), kept for each pair of residues so that any part can be read off.
 import { countKeptDistances, type PairedPoints, packGroups } from "../../geometry/distance-test.js";
 import { forEachNearGroups, groupPoints, groupSize, type PointGroups } from "../../geometry/point-groups.js";
+import { oncePerStructure } from "../../structure/once.js";
 import type { Structure } from "../../structure/structure.js";
 import { isNucleicKind, isPolymerKind, maskOf, WATER } from "../../structure/tables.js";
 import { forEachAtomOfSet } from "../pairing/atoms.js";
 import { applySwap, residueSwaps } from "./naming.js";
-import { oncePerStructure } from "./once.js";
 
 /** Whose conventions lDDT follows: OpenStructure's or PXMeter's. */
 export type LddtStyle = "ost" | "pxmeter";

@@ -1,8 +1,9 @@
 // Chooses among equivalent chains by the highest summed DockQ, with RMSD breaking ties.
+
+import { once } from "../../structure/once.js";
 import type { Assignment, Candidates } from "../pairing/candidates.js";
 import { allAssignments, PERFECT, RmsdSearch } from "../pairing/search.js";
 import type { Docking } from "./docking.js";
-import { once } from "./once.js";
 
 /** Enough for every order of seven copies. */
 const MOST_ASSIGNMENTS = 6000;

@@ -4,9 +4,9 @@ import { gatherPoints, pointAt, squaredDistanceBetween } from "../../geometry/po
 import { fitMoments, pairMoments } from "../../geometry/superpose.js";
 import { transformPoints } from "../../geometry/transform.js";
 import { codeOf, perName } from "../../structure/names.js";
+import { oncePerStructure } from "../../structure/once.js";
 import type { Structure } from "../../structure/structure.js";
 import { indicesOf, isNucleicKind, isPolymerKind } from "../../structure/tables.js";
-import { oncePerStructure } from "./once.js";
 
 /** Pairs of reference atoms that trade names together. */
 export type Swap = readonly (readonly [number, number])[];

@@ -1,11 +1,11 @@
 // The one mapping as arrays: for each residue and heavy atom of the reference, its partner in the model.
 import { groupPoints, type PointGroups } from "../../geometry/point-groups.js";
 import { codeOf } from "../../structure/names.js";
+import { oncePerStructure } from "../../structure/once.js";
 import type { Structure } from "../../structure/structure.js";
 import { isPolymerKind } from "../../structure/tables.js";
 import { forEachAtomOfSet } from "../pairing/atoms.js";
 import type { ChainPair } from "../pairing/residues.js";
-import { oncePerStructure } from "./once.js";
 
 const [SE, SD, MSE, MET] = ["SE", "SD", "MSE", "MET"].map(codeOf);
 

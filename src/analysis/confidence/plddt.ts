@@ -1,6 +1,6 @@
 // pLDDT (Jumper et al. 2021) of residues, chains and interfaces, on 0-100.
 import { HYDROGEN } from "../../chemistry/elements.js";
-import { CellGrid } from "../../geometry/cell-grid.js";
+import { forEachTellingPair, forEachTellingPairAcross } from "../../geometry/piles.js";
 import { allIndices } from "../../geometry/points.js";
 import { traceAtom } from "../../structure/chains.js";
 import { chainOfAtoms } from "../../structure/grouping.js";
@@ -72,11 +72,9 @@ export function interfaceResidues(structure: Structure): Int32Array {
   const touches = new Uint8Array(structure.residueCount);
   if (structure.chainNames.length < 2) return indicesOf(touches);
   const [chain, { residue }] = [chainOfAtoms(structure), structure.atomTable];
-  new CellGrid(
-    structure.coords,
-    INTERFACE_CUTOFF,
-    contactAtoms(structure, allIndices(structure.atomCount)),
-  ).forEachPair((i, j) => {
+  const atoms = contactAtoms(structure, allIndices(structure.atomCount));
+  const chainOf = (atom: number): number => chain[atom];
+  forEachTellingPair(structure.coords, atoms, INTERFACE_CUTOFF, chainOf, (i, j) => {
     if (chain[i] !== chain[j]) touches[residue[i]] = touches[residue[j]] = 1;
   });
   return indicesOf(touches);
@@ -87,7 +85,7 @@ export function residuesBetween(structure: Structure, sides: readonly [Int32Arra
   const { atomTable, coords } = structure;
   const [first, second] = sides.map((atoms) => contactAtoms(structure, atoms));
   const touches = new Uint8Array(structure.residueCount);
-  new CellGrid(coords, INTERFACE_CUTOFF, second).forEachPairWith(coords, first, (i, j) => {
+  forEachTellingPairAcross(coords, first, second, INTERFACE_CUTOFF, (i, j) => {
     touches[atomTable.residue[i]] = touches[atomTable.residue[j]] = 1;
   });
   return indicesOf(touches);

@@ -15,6 +15,7 @@ import {
   forEachClosePair,
   type InteractionOptions,
   inAtomOrder,
+  type PairSearch,
   type ResiduePair,
   sidesOf,
   soluteMask,
@@ -40,7 +41,12 @@ export function checkContactOptions({ cutoff = DEFAULT_CONTACT_CUTOFF, between, 
     throw new UsageError("contacts are either between two sides or also within chains; ask for one of the two");
 }
 
-export function forEachContact(structure: Structure, options: ContactOptions, visit: PairVisitor): void {
+export function forEachContact(
+  structure: Structure,
+  options: ContactOptions,
+  visit: PairVisitor,
+  searchAcross?: PairSearch["searchAcross"],
+): void {
   checkContactOptions(options);
   const { cutoff = DEFAULT_CONTACT_CUTOFF, hydrogens = true, waters = false, withinChains = false, warn } = options;
   const { element } = structure.atomTable;
@@ -49,14 +55,14 @@ export function forEachContact(structure: Structure, options: ContactOptions, vi
   const sides = sidesOf(structure, options);
   if (sides) warnOfEmptySides(sides, mask, warn);
   if (sides || withinChains) {
-    forEachClosePair(structure, { mask, cutoff, sides }, visit);
+    forEachClosePair(structure, { mask, cutoff, sides, searchAcross }, visit);
     return;
   }
   const isOneChain = structure.chainNames.length < 2;
   const chains = isOneChain ? [] : atomsByChain(structure, indicesOf(mask)).filter((atoms) => atoms.length > 0);
   if (chains.length < 2)
     warn?.("there is only one chain; name two sides with --between, as in A/ligand, or add --within-chains");
-  forEachPairAcrossGroups(structure.coords, chains, cutoff, visit);
+  forEachPairAcrossGroups(structure.coords, chains, cutoff, visit, searchAcross);
 }
 
 /**
@@ -82,5 +88,5 @@ export function countAtomContacts(structure: Structure, options: ContactOptions 
 
 /** The residue pairs that `atomContacts` joins, each once, with its closest atoms and their distance in Å. */
 export function residueContacts(structure: Structure, options: ContactOptions = {}): ResiduePair[] {
-  return byResiduePair(structure, (visit) => forEachContact(structure, options, visit));
+  return byResiduePair(structure, (visit, searchAcross) => forEachContact(structure, options, visit, searchAcross));
 }

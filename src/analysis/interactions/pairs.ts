@@ -3,6 +3,7 @@
 import { InputError, UsageError, type WarningHandler } from "../../errors.js";
 import { CellGrid, type PairVisitor } from "../../geometry/cell-grid.js";
 import { forEachPairAcross } from "../../geometry/group-pairs.js";
+import { squaredDistanceBetween } from "../../geometry/points.js";
 import { MAX_LISTED_PAIRS } from "../../limits.js";
 import { type Between, resolveSides, type Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
@@ -28,6 +29,8 @@ export interface PairSearch {
   readonly cutoff: number;
   /** With sides, pairs have an atom of side 1 first and one of side 2 second; without, the lower index first. */
   readonly sides?: Sides;
+  /** What finds the pairs between sides. Default `forEachPairAcross`. */
+  readonly searchAcross?: typeof forEachPairAcross;
 }
 
 export function checkDistance(value: number, name = "cutoff"): void {
@@ -54,7 +57,8 @@ export function soluteMask({ atomCount, residueTable: { kind, start } }: Structu
 }
 
 /** With sides, the cost depends on their size and not on the structure's. */
-export function forEachClosePair(structure: Structure, { mask, cutoff, sides }: PairSearch, visit: PairVisitor): void {
+export function forEachClosePair(structure: Structure, search: PairSearch, visit: PairVisitor): void {
+  const { mask, cutoff, sides, searchAcross = forEachPairAcross } = search;
   checkDistance(cutoff);
   const { coords, residue } = structure.atomTable;
   const visitApart: PairVisitor = (i, j, squared) => {
@@ -62,7 +66,7 @@ export function forEachClosePair(structure: Structure, { mask, cutoff, sides }: 
   };
   if (sides) {
     const [first, second] = sides.atoms.map((atoms) => atoms.filter((atom) => mask[atom]));
-    forEachPairAcross(coords, first, second, cutoff, visitApart);
+    searchAcross(coords, first, second, cutoff, visitApart);
   } else new CellGrid(coords, cutoff, indicesOf(mask)).forEachPair(visitApart);
 }
 
@@ -78,19 +82,52 @@ export interface ResiduePair extends AtomPair {
   readonly atomPairs: number;
 }
 
-/** Gathers the atom pairs that `search` visits into residue pairs, in file order. */
-export function byResiduePair(structure: Structure, search: (visit: PairVisitor) => void): ResiduePair[] {
+/** Leaves out atoms that lie on the one before them in their residue, and counts them in `twins` of the one that stays. */
+function withoutTwins(
+  { atomTable: { coords, residue } }: Structure,
+  atoms: Int32Array,
+  twins: Map<number, number>,
+): Int32Array {
+  let [kept, count] = [-1, 0];
+  return atoms.filter((atom) => {
+    const isTwin = residue[atom] === residue[kept] && squaredDistanceBetween(coords, atom, coords, kept) === 0;
+    if (isTwin) twins.set(kept, ++count);
+    else [kept, count] = [atom, 0];
+    return !isTwin;
+  });
+}
+
+/**
+ * Gathers the atom pairs that `search` visits into residue pairs, in file order.
+ * A search that treats all atoms alike may use `searchAcross`, which is quicker where residues lie on one spot.
+ */
+export function byResiduePair(
+  structure: Structure,
+  search: (visit: PairVisitor, searchAcross: typeof forEachPairAcross) => void,
+): ResiduePair[] {
   const { residue } = structure.atomTable;
   const found = new Map<number, { atom1: number; atom2: number; squared: number; atomPairs: number }>();
-  search((atom1, atom2, squared) => {
+  const twins = new Map<number, number>();
+  const weightOf = (atom: number): number => 1 + (twins.get(atom) ?? 0);
+  const add: PairVisitor = (atom1, atom2, squared) => {
     const key = residue[atom1] * structure.residueCount + residue[atom2];
+    const atomPairs = twins.size > 0 ? weightOf(atom1) * weightOf(atom2) : 1;
     const pair = found.get(key);
-    if (!pair) checkPairCount(found.set(key, { atom1, atom2, squared, atomPairs: 1 }).size);
+    if (!pair) checkPairCount(found.set(key, { atom1, atom2, squared, atomPairs }).size);
     else {
-      pair.atomPairs++;
+      pair.atomPairs += atomPairs;
       if (squared < pair.squared) Object.assign(pair, { atom1, atom2, squared });
     }
-  });
+  };
+  search(add, (coords, first, second, cutoff, visit) =>
+    forEachPairAcross(
+      coords,
+      withoutTwins(structure, first, twins),
+      withoutTwins(structure, second, twins),
+      cutoff,
+      visit,
+    ),
+  );
   return Array.from(found.values(), ({ atom1, atom2, squared, atomPairs }) => ({
     residue1: residue[atom1],
     residue2: residue[atom2],

@@ -1,5 +1,6 @@
 // Hydrophobic patches: clusters of exposed hydrophobic residues that no interface covers.
 import { CellGrid } from "../../geometry/cell-grid.js";
+import { forEachTellingPairAcross } from "../../geometry/piles.js";
 import { codeOf } from "../../structure/names.js";
 import { formatResidues } from "../../structure/selector.js";
 import type { Selection, Structure } from "../../structure/structure.js";
@@ -61,10 +62,12 @@ function interfaceResidues(structure: Structure, { between, cutoff, warn }: Patc
   const { residue } = structure.atomTable;
   const touches = new Uint8Array(structure.residueCount);
   // A lone chain is ordinary here, and needs no warning.
-  forEachContact(structure, { between, cutoff, warn: between === undefined ? undefined : warn }, (i, j) => {
+  const options = { between, cutoff, warn: between === undefined ? undefined : warn };
+  const flag = (i: number, j: number): void => {
     touches[residue[i]] = 1;
     touches[residue[j]] = 1;
-  });
+  };
+  forEachContact(structure, options, flag, forEachTellingPairAcross);
   return touches;
 }
 

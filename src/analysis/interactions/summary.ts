@@ -1,5 +1,6 @@
 // Everything about one interface. Each part is computed when it is first read, and then kept.
 import { forEachPairAcross } from "../../geometry/group-pairs.js";
+import { lazily, once } from "../../structure/once.js";
 import type { Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { indicesOf } from "../../structure/tables.js";
@@ -7,7 +8,7 @@ import { findInterfaces } from "../interfaces.js";
 import { type BuriedSurface, buriedBetween, reachOf } from "../surface/buried.js";
 import { isApolar, type Spheres, type SurfaceOptions, surfaceSpheres } from "../surface/radii.js";
 import { type Area, areasAmong } from "../surface/sasa.js";
-import { type ClashSearch, clashSearch, countClashes, listClashes } from "./clashes.js";
+import { ClashSearch } from "./clashes.js";
 import { DEFAULT_CONTACT_CUTOFF } from "./contacts.js";
 import { type Disulfide, disulfides, disulfidesAcross } from "./disulfides.js";
 import { DEFAULT_HBOND_CUTOFF, type HydrogenBond, hydrogenBondOf, hydrogenBondsAmong } from "./hydrogen-bonds.js";
@@ -55,22 +56,6 @@ export interface InterfaceSummary {
   readonly shapeComplementarity: number | null;
 }
 
-function lazy<T>(compute: () => T): () => T {
-  let kept: { readonly value: T } | undefined;
-  return () => {
-    kept ??= { value: compute() };
-    return kept.value;
-  };
-}
-
-/** An object whose properties call these functions, once each. */
-function lazyObject<T extends object>(parts: { readonly [Key in keyof T]: () => T[Key] }): T {
-  const object = {};
-  for (const [key, compute] of Object.entries<() => unknown>(parts))
-    Object.defineProperty(object, key, { get: lazy(compute), enumerable: true });
-  return object as T;
-}
-
 /** What the interfaces of one structure share, so that none of them costs a pass over all of it. */
 interface Shared {
   readonly solute: Uint8Array;
@@ -114,16 +99,18 @@ function unsatisfiedAtoms(structure: Structure, polar: PolarAtoms, sides: Sides,
 function summaryOf(structure: Structure, shared: Shared, sides: Sides, cutoff: number): InterfaceSummary {
   const residuesOf = (atoms: readonly number[]): number[] =>
     [...new Set(atoms.map((atom) => structure.atomTable.residue[atom]))].sort((a, b) => a - b);
-  const heavySides = lazy((): Sides => {
+  const heavySides = once((): Sides => {
     const { radii } = shared.spheres;
     const [first, second] = sides.atoms.map((atoms) => atoms.filter((atom) => radii[atom] > 0));
     return { names: sides.names, atoms: [first, second] };
   });
-  const summary: InterfaceSummary = lazyObject<InterfaceSummary>({
+  const summary: InterfaceSummary = lazily<InterfaceSummary>({
     names: () => sides.names,
     buried: () => buriedBetween(structure, shared.spheres, heavySides(), shared.reach),
     contacts: () =>
-      byResiduePair(structure, (visit) => forEachClosePair(structure, { mask: shared.solute, cutoff, sides }, visit)),
+      byResiduePair(structure, (visit, searchAcross) =>
+        forEachClosePair(structure, { mask: shared.solute, cutoff, sides, searchAcross }, visit),
+      ),
     residues: () => [
       residuesOf(summary.contacts.map(({ atom1 }) => atom1)),
       residuesOf(summary.contacts.map(({ atom2 }) => atom2)),
@@ -135,8 +122,8 @@ function summaryOf(structure: Structure, shared: Shared, sides: Sides, cutoff: n
     },
     saltBridges: () => saltBridgesAmong(structure, shared.charges, sides),
     disulfides: () => disulfidesAcross(shared.disulfides, sides),
-    clashes: () => listClashes(shared.clashSearch, sides),
-    clashCount: () => countClashes(shared.clashSearch, sides),
+    clashes: () => shared.clashSearch.list(sides),
+    clashCount: () => shared.clashSearch.countBetween(sides),
     buriedUnsatisfied: () => unsatisfiedAtoms(structure, shared.polar, sides, summary.buried),
     apolarShares: () =>
       summary.buried.sides.map((lost, side) => {
@@ -156,14 +143,14 @@ function summaryOf(structure: Structure, shared: Shared, sides: Sides, cutoff: n
 export function interfaceSummaries(structure: Structure, options: InterfaceOptions = {}): InterfaceSummary[] {
   const { between, cutoff = DEFAULT_CONTACT_CUTOFF, probe, points, radii, warn } = options;
   checkDistance(cutoff);
-  const shared: Shared = lazyObject<Shared>({
+  const shared: Shared = lazily<Shared>({
     solute: () => soluteMask(structure),
     spheres: () => surfaceSpheres(structure, { probe, points, radii, warn }),
     reach: () => reachOf(shared.spheres),
     polar: () => new PolarAtoms(structure),
     charges: () => chargedAtoms(structure),
     disulfides: () => disulfides(structure),
-    clashSearch: () => clashSearch(structure),
+    clashSearch: () => new ClashSearch(structure),
     freeAreas: () => new Map(),
   });
   const reach = between === undefined ? Math.max(shared.reach, cutoff) : 0;

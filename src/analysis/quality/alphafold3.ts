@@ -1,7 +1,7 @@
 // The two terms of AlphaFold 3's ranking score (Abramson et al. 2024) that come from coordinates alone.
 import { HYDROGEN } from "../../chemistry/elements.js";
-import { CellGrid } from "../../geometry/cell-grid.js";
 import { exposedAreas } from "../../geometry/exposure.js";
+import { forEachTellingPair } from "../../geometry/piles.js";
 import { allIndices, gatherPoints } from "../../geometry/points.js";
 import { sequenceOf } from "../../structure/chains.js";
 import { atomsByChain, atomsByResidue, chainOfAtoms } from "../../structure/grouping.js";
@@ -46,7 +46,8 @@ export function overlappingChains(structure: Structure): GeometryFault[] {
   const { residue, altloc, coords } = structure.atomTable;
   const [atoms, chain] = [heavyAtoms(structure, isPolymerKind), chainOfAtoms(structure)];
   const overlaps = new Uint8Array(structure.atomCount);
-  new CellGrid(coords, OVERLAP_DISTANCE, atoms).forEachPair((i, j) => {
+  const kindOf = (atom: number): string => `${chain[atom]} ${altloc[atom]}`;
+  forEachTellingPair(coords, atoms, OVERLAP_DISTANCE, kindOf, (i, j) => {
     if (altloc[i] !== 0 && altloc[j] !== 0 && altloc[i] !== altloc[j]) return;
     if (chain[i] !== chain[j] || Math.abs(residue[i] - residue[j]) > 1) overlaps[i] = overlaps[j] = 1;
   });

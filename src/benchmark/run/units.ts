@@ -1,9 +1,9 @@
 // Names a reference's polymers and ligands as PXMeter does, where each is a chain of its own.
 import { max, rollup } from "d3-array";
 import { moleculesOf } from "../../analysis/compare/ligands/molecules.js";
-import { oncePerStructure } from "../../analysis/compare/once.js";
 import { polymersOf } from "../../analysis/pairing/polymers.js";
 import { nameOf } from "../../structure/names.js";
+import { oncePerStructure } from "../../structure/once.js";
 import type { Structure } from "../../structure/structure.js";
 import { ENTITY_TYPES } from "../names.js";
 

@@ -1,9 +1,10 @@
 // Metrics that need neither a reference nor a confidence file. A part in brackets counts the faults that touch it.
-import { clashSearch } from "../../analysis/interactions/clashes.js";
+
 import { disorderedResidues, overlappingChains } from "../../analysis/quality/alphafold3.js";
 import { chainBreaks, cisPeptides, twistedPeptides } from "../../analysis/quality/backbone.js";
 import { invertedCenters } from "../../analysis/quality/chirality.js";
-import { atomLabel, type GeometryFault } from "../../analysis/quality/faults.js";
+import { type ClashTallies, tallyClashes } from "../../analysis/quality/clash-tally.js";
+import type { GeometryFault } from "../../analysis/quality/faults.js";
 import { BOND_TOLERANCE, bondOutliers, incompleteResidues } from "../../analysis/quality/residues.js";
 import type { Structure } from "../../structure/structure.js";
 import { isPolymerKind } from "../../structure/tables.js";
@@ -14,52 +15,20 @@ const SHARED = { source: "geometry", takes: "selection" } as const;
 
 const oneOf = (count: number, worst: string): string => (count > 1 ? `for one, ${worst}` : worst);
 
-/** Clashes are counted and not listed, since chains that lie on each other have millions. */
-class ClashTally {
-  count = 0;
-  readonly residues = new Set<number>();
-  private closest = { i: 0, j: 0, squared: Infinity };
-  private readonly structure: Structure;
-
-  constructor(structure: Structure) {
-    this.structure = structure;
-  }
-
-  add(i: number, j: number, squared: number): void {
-    const { residue } = this.structure.atomTable;
-    this.count++;
-    this.residues.add(residue[i]).add(residue[j]);
-    if (squared < this.closest.squared) this.closest = { i, j, squared };
-  }
-
-  get message(): string | undefined {
-    const { i, j, squared } = this.closest;
-    const pair = `${atomLabel(this.structure, i)} and ${atomLabel(this.structure, j)}`;
-    return this.count === 0 ? undefined : oneOf(this.count, `${pair} are ${Math.sqrt(squared).toFixed(2)} Å apart`);
-  }
+function clashesOf(scope: Scope): ClashTallies {
+  const { subject, part } = scope;
+  return subject.cached(JSON.stringify(["clashes", part]), () => tallyClashes(subject.structure, maskOfPart(scope)));
 }
 
-function clashesOf(scope: Scope): Record<"all" | "betweenChains", ClashTally> {
-  const { structure } = scope.subject;
-  return scope.subject.cached(JSON.stringify(["clashes", scope.part]), () => {
-    const [{ residue }, { kind, chain }, mask] = [structure.atomTable, structure.residueTable, maskOfPart(scope)];
-    const [all, betweenChains] = [new ClashTally(structure), new ClashTally(structure)];
-    clashSearch(structure)((i, j, squared) => {
-      if (mask && !mask[i] && !mask[j]) return;
-      all.add(i, j, squared);
-      const [a, b] = [residue[i], residue[j]];
-      if (chain[a] !== chain[b] && isPolymerKind(kind[a]) && isPolymerKind(kind[b])) betweenChains.add(i, j, squared);
-    });
-    return { all, betweenChains };
-  });
-}
-
-function clashMetric(own: Column, which: "all" | "betweenChains"): Metric {
+function clashMetric(own: Column, which: keyof ClashTallies): Metric {
   return {
     ...own,
     ...SHARED,
     value: (scope) => clashesOf(scope)[which].count,
-    locate: (scope) => clashesOf(scope)[which],
+    locate: (scope) => {
+      const tally = clashesOf(scope)[which];
+      return { residues: tally.residues, message: tally.count === 0 ? undefined : oneOf(tally.count, tally.worst) };
+    },
   };
 }
 

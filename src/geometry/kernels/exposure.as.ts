@@ -24,6 +24,8 @@ export { freeMemory, pointMemory, setPoints } from "./lib/point-masks.as";
 
 /** Adding this leaves a rounded value in the low bits, which is cheaper than a conversion. */
 const ROUND: f32 = 8388608;
+/** With more spheres than this in a cell, looking for a pile of identical ones pays off. */
+const CROWDED: i32 = 128;
 /** For each neighbour of one sphere, the offset of its masks; and four times the index of those that leave a doubt. */
 const MASK_OFFSETS: usize = memory.data(4 * LIST_LENGTH, 16);
 const DOUBTFUL: usize = memory.data(4 * LIST_LENGTH, 16);
@@ -187,9 +189,23 @@ function addRange(from: i32, to: i32, candidates: i32): i32 {
   return candidates;
 }
 
+/** Whether a sphere is identical to one of the first in its cell, and so has no surface. */
+function repeatsEarlier(slot: i32, from: i32): bool {
+  const own = coords + 24 * slot;
+  for (let other = from, to = min(slot, from + CROWDED); other < to; other++) {
+    const at = coords + 24 * other;
+    const isSameXY = i64x2.all_true(f64x2.eq(v128.load(at), v128.load(own)));
+    if (isSameXY && load<f64>(at, 16) === load<f64>(own, 16) && radiusOf(other) === radiusOf(slot)) return true;
+  }
+  return false;
+}
+
 function countInCell(cell: i32, cellStart: usize, cellCount: i32, strideY: i32, strideZ: i32): void {
   liveCount = 0;
-  for (let slot = load<i32>(cellStart + 4 * cell), to = load<i32>(cellStart + 4 * cell, 4); slot < to; slot++) {
+  const from = load<i32>(cellStart + 4 * cell);
+  const to = load<i32>(cellStart + 4 * cell, 4);
+  for (let slot = from; slot < to; slot++) {
+    if (to - from > CROWDED && repeatsEarlier(slot, from)) continue;
     store<i32>(liveSlots + 4 * liveCount, slot);
     v128.store(livePoints + 16 * liveCount, v128.load(ALL_POINTS));
     liveCount += <i32>(wanted === 0 || load<u8>(wanted + load<i32>(order + 4 * slot)) !== 0);

@@ -1,15 +1,16 @@
 // Pairs the reference's ligands with the model's, each by its RMSD after a fit on its pocket.
+import { InputError } from "../../../errors.js";
 import { cheapestAssignment } from "../../../geometry/assignment.js";
 import { CellGrid } from "../../../geometry/cell-grid.js";
 import { gatherPoints, squaredDistanceBetween } from "../../../geometry/points.js";
 import { type Superposition, superpose } from "../../../geometry/superpose.js";
 import { type Transform, transformPoints } from "../../../geometry/transform.js";
 import { traceAtom } from "../../../structure/chains.js";
+import { oncePerStructure } from "../../../structure/once.js";
 import type { Structure } from "../../../structure/structure.js";
 import type { Assignment, Candidates } from "../../pairing/candidates.js";
 import type { ChainPair } from "../../pairing/residues.js";
 import { polymerOfResidues } from "../contacts.js";
-import { oncePerStructure } from "../once.js";
 import { type Correspondence, cheapestImage, correspondenceOf, type Image } from "./correspondence.js";
 import { type Molecule, moleculesOf } from "./molecules.js";
 
@@ -32,6 +33,8 @@ export interface LigandMatch {
 }
 
 const POCKET_RADIUS = 10;
+/** Each is weighed against every one of the other structure. */
+const MOST_MOLECULES = 5000;
 /** In Å for each unpaired atom, so that a whole molecule anywhere wins over a part of one. */
 const UNPAIRED_ATOM_COST = 1000;
 
@@ -90,6 +93,14 @@ export function placed(own: Molecule, other: Molecule, transform: Transform): Om
   return { own, other, correspondence, image, rmsd: Math.sqrt(sum / correspondence.pairedCount) };
 }
 
+function costOf(own: Molecule, other: Molecule, transform: Transform): number {
+  // A ribosome has thousands of ions, and so millions of pairs of them.
+  if (own.atoms.length === 1 && other.atoms.length === 1 && own.elements[0] === other.elements[0])
+    return Math.sqrt(squaredDistanceBetween(own.coords, 0, transformPoints(other.coords, transform), 0));
+  const rmsd = placed(own, other, transform)?.rmsd ?? Infinity;
+  return rmsd + UNPAIRED_ATOM_COST * Math.abs(own.atoms.length - other.atoms.length);
+}
+
 /** For each molecule of the reference its match, if the model has both the molecule and its pocket. */
 export function matchLigands(
   reference: Structure,
@@ -100,17 +111,17 @@ export function matchLigands(
   const molecules = moleculesOf(reference);
   if (molecules.length === 0) return [];
   const others = moleculesOf(model);
-  const options = molecules.map((own, index) => {
-    const pocket = pocketOf(surroundingsOf(reference)[index], candidates, assignment);
-    return others.map((other) => {
-      const match = pocket && placed(own, other, pocket.transform);
-      return match && { ...match, pocket };
+  if (molecules.length * others.length > MOST_MOLECULES ** 2)
+    throw new InputError(`there are more ligands and ions to pair than the limit of ${MOST_MOLECULES} a side`, {
+      remedy: "leave some out, as with --exclude ion",
     });
-  });
+  const pockets = surroundingsOf(reference).map((near) => pocketOf(near, candidates, assignment));
   const chosen = cheapestAssignment(molecules.length, others.length, (i, j) => {
-    const match = options[i][j];
-    if (!match) return Infinity;
-    return match.rmsd + UNPAIRED_ATOM_COST * Math.abs(match.own.atoms.length - match.other.atoms.length);
+    const pocket = pockets[i];
+    return pocket ? costOf(molecules[i], others[j], pocket.transform) : Infinity;
   });
-  return options.map((own, i) => own[chosen[i]]);
+  return pockets.map((pocket, i) => {
+    const match = pocket && chosen[i] >= 0 ? placed(molecules[i], others[chosen[i]], pocket.transform) : undefined;
+    return match && pocket && { ...match, pocket };
+  });
 }

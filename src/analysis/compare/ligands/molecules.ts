@@ -2,12 +2,12 @@
 import { CARBON, HYDROGEN, isMetal } from "../../../chemistry/elements.js";
 import { gatherPoints } from "../../../geometry/points.js";
 import { nameOf } from "../../../structure/names.js";
+import { oncePerStructure } from "../../../structure/once.js";
 import type { Structure } from "../../../structure/structure.js";
 import { ION } from "../../../structure/tables.js";
 import { connectedParts, type MoleculeGraph, type PlacedGraph } from "../../ligands/graph.js";
 import { findLigands, type Ligand } from "../../ligands/ligands.js";
 import type { Link } from "../../ligands/links.js";
-import { oncePerStructure } from "../once.js";
 
 /** What PXMeter takes out of a crystal structure. */
 const ADDITIVES = new Set("SO4 GOL EDO PO4 ACT PEG DMS TRS PGE PG4 FMT EPE MPD MES CD IOD".split(" "));

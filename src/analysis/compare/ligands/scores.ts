@@ -2,12 +2,12 @@
 import { listOf } from "../../../errors.js";
 import { CellGrid } from "../../../geometry/cell-grid.js";
 import { squaredDistanceBetween } from "../../../geometry/points.js";
+import { lazily, once, oncePerStructure } from "../../../structure/once.js";
 import { residueLabel } from "../../../structure/rows.js";
 import type { Structure } from "../../../structure/structure.js";
 import { polymersOf } from "../../pairing/polymers.js";
 import type { Basis } from "../basis.js";
 import { polymerOfResidues } from "../contacts.js";
-import { lazily, once, oncePerStructure } from "../once.js";
 import { polymerAtoms } from "../partners.js";
 import { checkPose, type PoseValidity } from "../pose/validity.js";
 import { cheapestImage } from "./correspondence.js";
@@ -92,6 +92,13 @@ const neighboursOf = oncePerStructure((structure): Neighbour[][][] => {
   );
 });
 
+/** For each atom the first that lies where it does, since all those of a collapsed ligand score alike. */
+function placesOf({ atoms, coords }: Molecule): number[] {
+  return atoms.map((_, atom) =>
+    atoms.findIndex((_, other) => squaredDistanceBetween(coords, atom, coords, other) === 0),
+  );
+}
+
 function lddtPli(basis: Basis, index: number, match: LigandMatch | undefined): number | null {
   const { reference, model, options, candidates } = basis;
   const dropsUnpaired = options.lddtStyle === "pxmeter";
@@ -100,9 +107,10 @@ function lddtPli(basis: Basis, index: number, match: LigandMatch | undefined): n
     own.filter(({ atom, part }) => part < candidates.references.length && !(dropsUnpaired && partners[atom] < 0)),
   );
   if (!match) return near.some(({ length }) => length > 0) && !dropsUnpaired ? 0 : null;
+  const [ownPlace, otherPlace] = [placesOf(match.own), placesOf(match.other)];
   const kept = new Map<number, number>();
   const keptAt = (own: number, other: number): number => {
-    const key = own * match.other.atoms.length + other;
+    const key = ownPlace[own] * otherPlace.length + otherPlace[other];
     if (kept.has(key)) return kept.get(key) as number;
     let count = 0;
     for (const { atom, distance } of near[own]) {

@@ -2,11 +2,11 @@
 import { CARBON, COVALENT_RADII, isMetal, VDW_RADII } from "../../../chemistry/elements.js";
 import { CellGrid } from "../../../geometry/cell-grid.js";
 import { distance, pointAt, squaredDistanceBetween } from "../../../geometry/points.js";
+import { oncePerStructure } from "../../../structure/once.js";
 import type { Structure } from "../../../structure/structure.js";
 import { neighbourLists } from "../../ligands/graph.js";
 import type { Link } from "../../ligands/links.js";
 import { type Molecule, moleculesOf } from "../ligands/molecules.js";
-import { oncePerStructure } from "../once.js";
 import { polymerAtoms } from "../partners.js";
 
 export type Surrounding = "protein" | "organic_cofactors" | "inorganic_cofactors";

@@ -1,5 +1,5 @@
 // Values that are computed when first asked for, and then kept.
-import type { Structure } from "../../structure/structure.js";
+import type { Structure } from "./structure.js";
 
 export function once<T>(compute: () => T): () => T {
   let kept: { readonly value: T } | undefined;
