@@ -1,9 +1,10 @@
 // What the library needs of a file system, so that it also runs where there is none.
+import type { Arena } from "./parse/arena.js";
 
 /** Read access to files. Paths use `/`; an archive counts as a folder. */
 export interface FileSource {
   /** A file's bytes, decompressed if it is gzip or zstd. Throws an InputError if it cannot be read. */
-  read(path: string): Uint8Array;
+  read(path: string, /** @internal */ arena?: Arena): Uint8Array;
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): ReadonlySet<string>;
 }

@@ -5,7 +5,9 @@ import { type BenchCase, type CommandLine, structkit } from "../case.js";
 const TOKENS = 5000;
 const COPIES = 100;
 const PEER_NAME = "Python: json.load and numpy only";
-const LOAD = "import json, sys, numpy\nfor name in sys.argv[1:]: numpy.array(json.load(open(name))['pae']).mean()";
+const LOAD = "import json, sys, numpy\nfor name in sys.argv[1:]: pae = numpy.array(json.load(open(name))['pae'])";
+/** For two chains, Dunbrack's script also maps a Python function over the whole matrix five times, among other work. */
+const SCORE = `${LOAD}\nfor d0 in range(5): numpy.vectorize(lambda x, d: 1.0 / (1 + (x / d) ** 2.0))(pae, d0 + 2.5)`;
 
 const numpyLoad = (...files: string[]): CommandLine => ["/usr/bin/python3", "-c", LOAD, ...files];
 
@@ -53,8 +55,9 @@ const prediction: BenchCase = ({ corpus, scratch }) => {
     {
       work: "ipsae, one model of 372 tokens",
       ours: structkit("ipsae", `${source}_model_0.cif`),
-      peer: numpyLoad(copies[0]),
-      peerName: PEER_NAME,
+      peer: ["/usr/bin/python3", "-c", SCORE, copies[0]],
+      peerName: "Python: part of the work of Dunbrack's script",
+      target: 3,
     },
     {
       work: `ipsae, ${COPIES} such models, one core`,

@@ -10,6 +10,7 @@ import { isZip, openZip } from "../parse/archive/zip.js";
 import type { Arena } from "../parse/arena.js";
 import { compressionOf, type Decompression, decompress } from "../parse/compression.js";
 import { TooLarge } from "../parse/expansion.js";
+import { keptIn } from "../structure/once.js";
 import { readAll, readAt, STDIN } from "./descriptors.js";
 import { onFile } from "./system-errors.js";
 import { NATIVE_EXPANDERS } from "./zlib.js";
@@ -54,7 +55,7 @@ function foldersOf(members: Members): Map<string, Set<string>> {
 
 /** Computes a value once, and forgets the least recently used beyond `most`, so that memory stays flat. */
 function remembered<T>(cache: Map<string, T>, most: number, key: string, compute: () => T): T {
-  const value = cache.has(key) ? (cache.get(key) as T) : compute();
+  const value = keptIn(cache, key, compute);
   // A Map keeps the order of insertion, so this makes the key the newest.
   cache.delete(key);
   cache.set(key, value);

@@ -1,8 +1,8 @@
 // Runs tasks on this thread and, once there is enough work, on workers too. Results come in the tasks' order.
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { messageOf } from "../errors.js";
+import { spareHelperThreads, stopHeapGrowth } from "./v8-flags.js";
 
 /** The last argument of a worker's entry script. */
 export const WORKER_ARGUMENT = "--as-worker";
@@ -34,6 +34,8 @@ const BATCHES_QUEUED = 3;
 /** How far each thread may run ahead of the oldest unfinished task. It bounds memory. */
 const WINDOW_PER_THREAD = 256;
 const WORTH_TUNING = 8;
+/** After so many tasks the heap has the size that they need. */
+const SETTLING_TASKS = 24;
 const YIELD_MS = 5;
 /** Left alone, V8 lets it grow to several times this over a long run, for no gain. */
 const YOUNG_GENERATION_MB = 12;
@@ -45,15 +47,6 @@ interface Helper {
 }
 
 const now = (): number => 1000 * process.uptime();
-
-/**
- * On one core V8's own threads take their time from the work. With less inlining a batch needs a fifth less in all.
- * Not where workers may start: a changed flag voids their code caches.
- */
-function tuneForOneCore(): void {
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
-  setFlagsFromString("--no-parallel-scavenge");
-}
 
 class Pool<Task, Result> {
   private readonly tasks: readonly Task[];
@@ -68,6 +61,7 @@ class Pool<Task, Result> {
   private ownTasks = 0;
   private ownMs = 0;
   private hasGrown = false;
+  private hasSettled = false;
   private wake = (): void => {};
 
   constructor(tasks: readonly Task[], settings: PoolSettings<Task, Result>) {
@@ -80,7 +74,7 @@ class Pool<Task, Result> {
     const wake = (): void => this.wake();
     settings.signal?.addEventListener("abort", wake);
     try {
-      if (settings.jobs === 1 && tasks.length >= WORTH_TUNING) tuneForOneCore();
+      if (settings.jobs === 1 && tasks.length >= WORTH_TUNING) spareHelperThreads();
       if (settings.jobs !== undefined) this.grow(settings.jobs);
       for (let yieldedAt = now(); this.received < tasks.length && !settings.signal?.aborted; this.deliver()) {
         for (const helper of this.helpers) this.feed(helper);
@@ -109,6 +103,10 @@ class Pool<Task, Result> {
     this.finished.set(index, await this.settings.run(this.tasks[index]));
     this.ownMs += now() - started;
     this.ownTasks++;
+    if (!this.hasSettled && this.ownTasks >= SETTLING_TASKS && this.ownMs >= WORTH_A_WORKER_MS) {
+      this.hasSettled = true;
+      stopHeapGrowth();
+    }
     // The first tasks pay for compiling, and would overstate the rest.
     if (this.hasGrown || this.ownMs < WORTH_A_WORKER_MS / 4) return;
     const worth = Math.floor(((this.tasks.length - this.next) * this.ownMs) / this.ownTasks / WORTH_A_WORKER_MS);
@@ -139,6 +137,8 @@ class Pool<Task, Result> {
       for (const [k, index] of (helper.batches.shift() ?? []).entries()) this.finished.set(index, results[k]);
       this.wake();
     });
+    // By its first answer the workers have loaded their code.
+    if (this.helpers.size === 0) worker.once("message", spareHelperThreads);
     worker.on("error", (error) => {
       reason = messageOf(error);
     });

@@ -1,7 +1,9 @@
 // One model of one input, as a batch command sees it.
 import type { Input } from "../batch/inputs.js";
 import { UsageError, type WarningHandler } from "../errors.js";
+import type { Arena } from "../parse/arena.js";
 import type { StructureFile } from "../parse/structure-file.js";
+import { keptIn } from "../structure/once.js";
 import type { Structure } from "../structure/structure.js";
 import type { Context } from "./command.js";
 import { selectedAtoms } from "./reading.js";
@@ -12,11 +14,8 @@ export interface RunState {
   /** Already read and selected. */
   readonly reference?: Structure;
   readonly cache: Map<string, unknown>;
-}
-
-function cachedIn<T>(cache: Map<string, unknown>, key: string, compute: () => T): T {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as T;
+  /** The memory that each input in turn is read into. */
+  readonly arena?: Arena;
 }
 
 /** Its structures are valid only until its rows are made: the next input is read into the same memory. */
@@ -52,6 +51,10 @@ export class Subject implements Context {
     this.run = run;
   }
 
+  get arena(): Arena | undefined {
+    return this.run.arena;
+  }
+
   /** The same object for every input of a thread, so what is derived from it can be kept. */
   get reference(): Structure {
     if (!this.run.reference) throw new UsageError("this needs a reference structure; name one with --reference");
@@ -60,11 +63,11 @@ export class Subject implements Context {
 
   /** Computes a value once for this model. The key must name everything that the value depends on. */
   cached<T>(key: string, compute: () => T): T {
-    return cachedIn(this.cache, key, compute);
+    return keptIn(this.cache, key, compute);
   }
 
   /** Computes a value once for all the inputs of this thread. */
   cachedForRun<T>(key: string, compute: () => T): T {
-    return cachedIn(this.run.cache, key, compute);
+    return keptIn(this.run.cache, key, compute);
   }
 }

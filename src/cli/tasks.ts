@@ -42,11 +42,10 @@ export function levelOf(command: BatchCommand, { level }: { readonly level?: str
   return level === undefined ? Object.values(command.levels)[0] : command.levels[level];
 }
 
-function batchWork(command: BatchCommand, options: AnyOptions, run: RunState, isLone: boolean): Work {
+function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): Work {
   const level = levelOf(command, options);
   const reading = withoutOwn(command, options);
-  // A lone file has nothing to reuse.
-  const arena = isLone ? undefined : new Arena();
+  const { arena } = run;
   return async (input: Input, context): Promise<Row[]> => {
     arena?.reset();
     const file = openStructureFile(input, reading, context, arena);
@@ -62,7 +61,7 @@ function batchWork(command: BatchCommand, options: AnyOptions, run: RunState, is
   };
 }
 
-/** `context.warn` gets the warnings about the reference. */
+/** `context.warn` gets the warnings about the reference. A lone task has no memory to reuse. */
 async function taskRunner(
   plan: TaskPlan,
   context: Context,
@@ -73,7 +72,7 @@ async function taskRunner(
   const reference = plan.reference && readReference(plan.reference, options, context);
   const work: Work =
     command.kind === "batch"
-      ? batchWork(command, options, { reference, cache: new Map() }, isLone)
+      ? batchWork(command, options, { reference, cache: new Map(), arena: isLone ? undefined : new Arena() })
       : (task, own) => command.work?.(task, options, own);
   return async (task) => {
     const warnings = new Set<string>();

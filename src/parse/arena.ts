@@ -47,3 +47,8 @@ export function newNumbers(length: number): Float64Array {
   const bytes = current?.bytes(8 * length);
   return bytes ? new Float64Array(bytes.buffer, bytes.byteOffset, length) : new Float64Array(length);
 }
+
+export function newSingles(length: number): Float32Array {
+  const bytes = current?.bytes(4 * length);
+  return bytes ? new Float32Array(bytes.buffer, bytes.byteOffset, length) : new Float32Array(length);
+}

@@ -36,7 +36,7 @@ export interface ReadingExports extends KernelExports {
   lastCount(): number;
   scanMember(at: number, end: number): number;
   scanRow(at: number, end: number): number;
-  readDecimals(at: number, out: number, isWide: boolean): number;
+  readDecimals(at: number, end: number, out: number, isWide: boolean): number;
 }
 
 /** How many rows of a column pass through the kernel at once. */

@@ -3,10 +3,12 @@ import type { Pae } from "../analysis/confidence/pae.js";
 import { residuePlddt } from "../analysis/confidence/plddt.js";
 import { InputError, ignoreWarnings, inFile, type WarningHandler } from "../errors.js";
 import type { FileSource } from "../files.js";
+import { type Arena, inArena } from "../parse/arena.js";
 import type { Decompression } from "../parse/compression.js";
 import { parseDataFile } from "../parse/data/data-file.js";
 import { type DataRecord, type DataValue, emptyRecord, isRecord } from "../parse/data/values.js";
 import { parseStructure } from "../parse/structure-file.js";
+import { keptIn } from "../structure/once.js";
 import type { Structure } from "../structure/structure.js";
 import { describeContent, readPae, readPlddt, unwrap } from "./arrays.js";
 import { hasPlaceholderBFactors, isExperimental, looksPredicted, scaledBFactors } from "./b-factors.js";
@@ -26,6 +28,8 @@ export interface PredictionOptions extends Decompression {
   /** The whole model, if it has been read already. */
   readonly structure?: Structure;
   readonly warn?: WarningHandler;
+  /** @internal Holds the arrays, which are then valid only until it is reset. */
+  readonly arena?: Arena;
 }
 
 function withoutUndefined(scores: Scores): Scores {
@@ -103,13 +107,14 @@ export class Prediction {
   }
 
   private once<T>(key: string, compute: () => T): T {
-    if (!this.known.has(key)) this.known.set(key, compute());
-    return this.known.get(key) as T;
+    return keptIn(this.known, key, compute);
   }
 
   private contentOf(path: string): DataValue {
     try {
-      const content = unwrap(inFile(path, () => parseDataFile(this.files.read(path), this.options)));
+      const content = unwrap(
+        inFile(path, () => parseDataFile(this.files.read(path, this.options.arena), this.options)),
+      );
       return path === this.companion && path !== this.options.pae && !isRecord(content) ? null : content;
     } catch (error) {
       if (path !== this.companion || path === this.options.pae || !(error instanceof InputError)) throw error;
@@ -120,7 +125,8 @@ export class Prediction {
 
   private from<T>(path: string | undefined, read: (content: DataValue) => T | undefined): T | undefined {
     if (path === undefined) return undefined;
-    return inFile(path, () => read(this.once(`file ${path}`, () => this.contentOf(path))));
+    const content = (): DataValue => this.once(`file ${path}`, () => this.contentOf(path));
+    return inFile(path, () => inArena(this.options.arena, () => read(content())));
   }
 
   /** A file that the user names must hold what it is named for. */

@@ -9,6 +9,11 @@ export function once<T>(compute: () => T): () => T {
   };
 }
 
+export function keptIn<T>(cache: Map<string, unknown>, key: string, compute: () => T): T {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as T;
+}
+
 /** Keeps a result for as long as its structure lives, so that a reference is prepared once. Settings are plain data. */
 export function oncePerStructure<T, Settings extends unknown[]>(
   compute: (structure: Structure, ...settings: Settings) => T,
@@ -16,9 +21,8 @@ export function oncePerStructure<T, Settings extends unknown[]>(
   const known = new WeakMap<Structure, Map<string, T>>();
   return (structure, ...settings) => {
     const own = known.get(structure) ?? new Map<string, T>();
-    const key = JSON.stringify(settings);
-    if (!own.has(key)) known.set(structure, own.set(key, compute(structure, ...settings)));
-    return own.get(key) as T;
+    known.set(structure, own);
+    return keptIn(own, JSON.stringify(settings), () => compute(structure, ...settings));
   };
 }
 

@@ -69,6 +69,7 @@ function cachedFor<T>(subject: Subject, name: string, { pae, plddt }: Prediction
 export function predictionOf(subject: Subject, options: PredictionValues = {}): Prediction {
   return cachedFor(subject, "prediction", options, () =>
     openPrediction(subject.files, subject.input.path, {
+      arena: subject.arena,
       structure: subject.whole,
       pae: options.pae,
       plddt: options.plddt,

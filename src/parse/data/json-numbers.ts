@@ -1,13 +1,16 @@
 // JSON's arrays of numbers, from bytes straight into a typed array.
 import { InputError } from "../../errors.js";
 import { MAX_NESTING, MAX_PAE_TOKENS } from "../../limits.js";
-import { decodeColumns, lineAt } from "../encoding.js";
+import { newNumbers, newSingles } from "../arena.js";
+import { lineAt } from "../encoding.js";
 import { JsonWindow } from "./json-window.js";
 import { NumericArray } from "./values.js";
 
 export const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 44, 91, 93, 123, 125];
 const SPACE = 32;
 const LONGEST_WORD = 64;
+/** Flags the bytes that numbers and keywords are made of. */
+const IN_WORD = new Uint8Array(128).map((_, byte) => Number(/[\w.+-]/.test(String.fromCharCode(byte))));
 /** Wider matrices are kept in 32 bits. */
 const MOST_COLUMNS_OF_DOUBLES = 64;
 
@@ -18,7 +21,9 @@ export function badJson(bytes: Uint8Array, at: number, what: string): InputError
 }
 
 export function wordAt(bytes: Uint8Array, from: number): string {
-  return /^[\w.+-]*/.exec(decodeColumns(bytes.subarray(from, from + LONGEST_WORD)))?.[0] ?? "";
+  let word = "";
+  for (let at = from; IN_WORD[bytes[at]] && at < from + LONGEST_WORD; at++) word += String.fromCharCode(bytes[at]);
+  return word;
 }
 
 /** Python also writes NaN and Infinity, and AlphaFold 3 writes null for NaN. */
@@ -44,7 +49,7 @@ class MatrixReader {
       throw new InputError(`a matrix has ${columns} columns, past the limit of ${MAX_PAE_TOKENS} tokens`);
     // A value takes two bytes or more, which bounds the room that ragged rows can claim.
     const most = Math.min(columns * rows, Math.ceil((to - from) / 2));
-    this.values = depth > 1 && columns > MOST_COLUMNS_OF_DOUBLES ? new Float32Array(most) : new Float64Array(most);
+    this.values = depth > 1 && columns > MOST_COLUMNS_OF_DOUBLES ? newSingles(most) : newNumbers(most);
     this.bytes = bytes;
     this.depth = depth;
     this.at = from;

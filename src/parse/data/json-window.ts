@@ -2,7 +2,7 @@
 import { type ReadingExports, readingKernel } from "../reading-kernel.js";
 
 const WINDOW_BYTES = 1 << 15;
-const OVERREAD_BYTES = 48;
+const OVERREAD_BYTES = 64;
 /** So near the window's end, a number may be cut. */
 const MARGIN_BYTES = 64;
 
@@ -56,7 +56,7 @@ export class JsonWindow {
   readDecimals(at: number, values: Float32Array | Float64Array, filled: number): number {
     const isWide = values instanceof Float64Array;
     const shift = this.moveTo(at);
-    const end = this.exports.readDecimals(at + shift, this.singles.byteOffset, isWide) - shift;
+    const end = this.exports.readDecimals(at + shift, this.to + shift, this.singles.byteOffset, isWide) - shift;
     this.count = this.exports.lastCount();
     if (filled + this.count <= values.length)
       values.set((isWide ? this.doubles : this.singles).subarray(0, this.count), filled);

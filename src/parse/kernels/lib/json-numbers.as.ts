@@ -1,5 +1,5 @@
 // AssemblyScript. Finds the end of a JSON array of numbers, and converts the plain decimals in it.
-// A zero follows the text, and 32 bytes beyond it may be read.
+// 64 zeros follow the text.
 import { longDecimal, shortDecimal } from "./decimals.as";
 import { SPACE } from "./scan.as";
 
@@ -43,24 +43,34 @@ export function scanRow(at: usize, end: usize): usize {
   return scan(at, end, CLOSE_LIST, CLOSE_LIST, COMMA);
 }
 
+function commasIn(at: usize): u32 {
+  const commas = i8x16.splat(COMMA);
+  return i8x16.bitmask(i8x16.eq(v128.load(at), commas)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), commas)) << 16);
+}
+
 /**
  * Converts numbers such as 12 or 0.25 for as long as a comma follows each at once, and counts them.
  * Returns where the first other item starts.
  */
-export function readDecimals(at: usize, out: usize, isWide: bool): usize {
-  const commas = i8x16.splat(COMMA);
+export function readDecimals(at: usize, end: usize, out: usize, isWide: bool): usize {
   let count = 0;
+  // Finding the commas of a block at once lets the processor work on several numbers at a time.
+  let block = at;
+  let commas = <u64>commasIn(block) | ((<u64>commasIn(block + 32)) << 32);
   do {
+    while (commas === 0 && block + 64 < end) {
+      block += 64;
+      commas = <u64>commasIn(block) | ((<u64>commasIn(block + 32)) << 32);
+    }
     while (<u32>load<u8>(at) - 1 < SPACE) at++;
-    if (<u32>load<u8>(at) - 48 > 9) break;
-    let length = <usize>ctz(i8x16.bitmask(i8x16.eq(v128.load(at), commas)));
-    if (length > 16) length = 16 + ctz(i8x16.bitmask(i8x16.eq(v128.load(at, 16), commas)));
-    const value =
-      length <= 8 ? inline.always(shortDecimal(at + length, length)) : length < 32 ? longDecimal(at, at + length) : NaN;
+    if (commas === 0 || <u32>load<u8>(at) - 48 > 9) break;
+    const comma = block + <usize>ctz(commas);
+    const value = comma - at <= 8 ? inline.always(shortDecimal(comma, comma - at)) : longDecimal(at, comma);
     if (Number.isNaN(value)) break;
     if (isWide) store<f64>(out + 8 * count, value);
     else store<f32>(out + 4 * count, <f32>value);
-    at += length + 1;
+    commas &= commas - 1;
+    at = comma + 1;
   } while (++count);
   counted = count;
   return at;
