@@ -17,7 +17,8 @@ export const QUICK_COMMANDS: Readonly<Record<string, string>> = {
 function writeCodeCache(line: string): Promise<unknown> {
   const program = `
     const words = ${JSON.stringify(`${line} --quiet`.split(" "))};
-    const { bundle, script, cacheFile } = require("./bin/load.js").loadBundle(words);
+    globalThis.isWritingCodeCache = true;
+    const { bundle, script, cacheFile } = require("./bin/structkit.js").loadBundle(words);
     bundle.main(words, "").then((status) => {
       process.exitCode = status;
       require("node:fs").writeFileSync(cacheFile, script.createCachedData());

@@ -8,6 +8,7 @@ export const STDOUT = 1;
 export const STDERR = 2;
 
 const CHUNK_BYTES = 1 << 16;
+const MOST_READ_DIRECTLY = 1 << 22;
 
 /** A pipe that another program made non-blocking answers EAGAIN until it is ready. */
 function whenReady(call: () => number): number {
@@ -47,9 +48,14 @@ export function readAt(
   length: number,
   bytes: Uint8Array = new Uint8Array(length),
 ): Uint8Array {
+  // In some virtual machines, fresh pages that the system writes fault again when they are first read.
+  const chunk = length > MOST_READ_DIRECTLY ? new Uint8Array(4 * CHUNK_BYTES) : undefined;
   let done = 0;
-  for (let count = 1; done < length && count > 0; done += count)
-    count = readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), offset + done);
+  for (let count = 1; done < length && count > 0; done += count) {
+    const target = chunk?.subarray(0, length - done) ?? bytes.subarray(done, length);
+    count = readSync(descriptor, target, 0, target.length, offset + done);
+    if (chunk) bytes.set(chunk.subarray(0, count), done);
+  }
   return bytes.subarray(0, done);
 }
 

@@ -1,10 +1,18 @@
 // Text in whatever encoding users' files come in.
 
+/** So few bytes are quickest one by one. */
+const WORD = 8;
 const SHORT_TEXT = 256;
 let strictUtf8: TextDecoder | undefined;
 
 /** Decodes UTF-8, or Windows-1252 (and so Latin-1) where the bytes are not valid UTF-8. */
 export function decodeBytes(bytes: Uint8Array, from = 0, to = bytes.length): string {
+  if (to - from <= WORD) {
+    let word = "";
+    let at = from;
+    while (at < to && bytes[at] < 128) word += String.fromCharCode(bytes[at++]);
+    if (at === to) return word;
+  }
   const part = bytes.subarray(from, to);
   if (part.length <= SHORT_TEXT) {
     // Starting a decoder costs more than most names and header lines.

@@ -43,10 +43,7 @@ function fillCharges(charges: Int32Array, rows: Int32Array, charge: Int8Array): 
 }
 
 function fillResidues(start: Int32Array, residue: Int32Array): void {
-  for (let atom = 0, r = 0; atom < residue.length; atom++) {
-    if (atom === start[r + 1]) r++;
-    residue[atom] = r;
-  }
+  for (let r = 0; r + 1 < start.length; r++) residue.fill(r, start[r], start[r + 1]);
 }
 
 /** Standard names are left for the classifier. Where a model is the whole file, it shares the file's plain columns. */
