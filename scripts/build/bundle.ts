@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { globSync } from "tinyglobby";
 import { ASSET_FOLDER } from "./assets.js";
 import { registryOf } from "./registry.js";
 
@@ -50,6 +51,16 @@ function bundlePackage(name: string): Promise<string> {
   });
 }
 
+const BUNDLED_TEXTS = globSync(["src/**/*.ts", "node_modules/commander/lib/*.js"], { ignore: "**/generated" }).map(
+  (path) => readFileSync(path, "utf8"),
+);
+
+/** The words of the files that import one of Node's modules. Its other exports need no stand-in, each of which slows the start. */
+function wordsNear(module: string): Set<string> {
+  const users = BUNDLED_TEXTS.filter((text) => text.includes(`"${module}"`) || text.includes(`'${module}'`));
+  return new Set(users.join(" ").match(/[\w$]+/g));
+}
+
 const loadOnFirstUse: Plugin = {
   name: "load-on-first-use",
   setup(bundler) {
@@ -59,7 +70,8 @@ const loadOnFirstUse: Plugin = {
     );
     bundler.onLoad({ filter: /.*/, namespace: "lazy" }, async ({ path }) => {
       const target = path.startsWith("node:") ? path : await bundlePackage(path);
-      const names = Object.keys(await import(path));
+      const words = path.startsWith("node:") ? wordsNear(path).add("default") : undefined;
+      const names = Object.keys(await import(path)).filter((name) => words?.has(name) !== false);
       const contents = `
         let loaded;
         const load = () => (loaded ??= require("${target}"));
