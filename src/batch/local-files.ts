@@ -122,7 +122,7 @@ export class LocalFiles implements FileSource {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return this.drain(path, descriptor);
     if (stats.size > this.settings.maxBytes) throw new TooLarge(this.settings.maxBytes);
-    return readAt(descriptor, 0, stats.size, arena?.bytes(stats.size));
+    return readAt(descriptor, 0, stats.size, arena?.bytes(stats.size, true));
   }
 
   private drain(path: string, descriptor: number): Uint8Array {

@@ -15,10 +15,11 @@ export class Arena {
     this.top = 0;
   }
 
-  /** `length` zero bytes, aligned for any typed array. */
-  bytes(length: number): Uint8Array {
+  /** `length` bytes, aligned for any typed array. They are zero unless the caller says that it fills them all. */
+  bytes(length: number, willFill = false): Uint8Array {
     if (this.top + length > ARENA_BYTES) return new Uint8Array(length);
-    const taken = new Uint8Array(this.buffer, this.top, length).fill(0, 0, Math.max(0, this.used - this.top));
+    const taken = new Uint8Array(this.buffer, this.top, length);
+    if (!willFill) taken.fill(0, 0, Math.max(0, this.used - this.top));
     this.top += 8 * Math.ceil(length / 8);
     this.used = Math.max(this.used, this.top);
     return taken;
@@ -38,17 +39,18 @@ export function inArena<T>(arena: Arena | undefined, work: () => T): T {
   }
 }
 
-export function newIntegers(length: number): Int32Array {
-  const bytes = current?.bytes(4 * length);
+export function newIntegers(length: number, willFill = false): Int32Array {
+  const bytes = current?.bytes(4 * length, willFill);
   return bytes ? new Int32Array(bytes.buffer, bytes.byteOffset, length) : new Int32Array(length);
 }
 
+/** The caller must fill as many as it uses; so too for `newSingles`. */
 export function newNumbers(length: number): Float64Array {
-  const bytes = current?.bytes(8 * length);
+  const bytes = current?.bytes(8 * length, true);
   return bytes ? new Float64Array(bytes.buffer, bytes.byteOffset, length) : new Float64Array(length);
 }
 
 export function newSingles(length: number): Float32Array {
-  const bytes = current?.bytes(4 * length);
+  const bytes = current?.bytes(4 * length, true);
   return bytes ? new Float32Array(bytes.buffer, bytes.byteOffset, length) : new Float32Array(length);
 }

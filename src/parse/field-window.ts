@@ -153,11 +153,13 @@ export class FieldWindow {
     }
   }
 
-  private convertNames(first: number, stride: number, count: number): void {
+  /** Returns whether there is any name. */
+  private convertNames(first: number, stride: number, count: number): boolean {
     const { exports } = this.kernel;
+    if (exports.areAllEmpty(count, this.spansAt + 8 * first, stride)) return false;
     for (let k = 0; ; k++) {
       k = exports.convertNames(k, count, this.spansAt + 8 * first, stride, this.outAt);
-      if (k >= count) return;
+      if (k >= count) return !exports.areAllAbsent(this.outAt, 4 * count);
       const span = first + k * stride;
       this.integers[k] = nameCodeOf(this.textOf(span));
       exports.rememberName(this.spans[2 * span], this.spans[2 * span + 1], this.integers[k]);
@@ -168,9 +170,9 @@ export class FieldWindow {
   convert(column: GrowingColumn, first: number, stride: number, count: number): void {
     const { exports } = this.kernel;
     if (column.kind === "number") this.convertNumbers(first, stride, count, column.readOther);
-    else if (column.kind === "name") this.convertNames(first, stride, count);
-    else exports.convertStarts(count, this.spansAt + 8 * first, stride, this.outAt, this.shift);
-    if (column.kind === "name" && exports.areAllAbsent(this.outAt, 4 * count)) {
+    else if (column.kind === "offset")
+      exports.convertStarts(count, this.spansAt + 8 * first, stride, this.outAt, this.shift);
+    else if (!this.convertNames(first, stride, count)) {
       column.appendAbsent(count);
       return;
     }

@@ -22,6 +22,7 @@ export interface ReadingExports extends KernelExports {
   readonly convertNames: Converter;
   rememberName(start: number, end: number, code: number): void;
   convertStarts(count: number, spans: number, stride: number, out: number, shift: number): void;
+  areAllEmpty(count: number, spans: number, stride: number): boolean;
   areAllAbsent(out: number, bytes: number): boolean;
 
   findFarPoint(x: number, y: number, z: number, count: number, limit: number): number;

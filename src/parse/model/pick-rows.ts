@@ -34,7 +34,7 @@ function pick<Picked extends Column>(
 }
 
 export function pickNames(column: Int32Array, rows: Int32Array): Int32Array {
-  return pick("pickIntegers", [column], rows, newIntegers(rows.length));
+  return pick("pickIntegers", [column], rows, newIntegers(rows.length, true));
 }
 
 /** With several columns, a row's numbers follow one another. */
@@ -44,5 +44,5 @@ export function pickNumbers(columns: readonly Float64Array[], rows: Int32Array):
 
 /** A number that is no 32-bit integer becomes NO_NUMBER. */
 export function pickWholeNumbers(column: Float64Array, rows: Int32Array): Int32Array {
-  return pick("pickWholeNumbers", [column], rows, newIntegers(rows.length));
+  return pick("pickWholeNumbers", [column], rows, newIntegers(rows.length, true));
 }

@@ -77,6 +77,12 @@ export function convertStarts(count: i32, span: usize, stride: usize, out: usize
   for (let i = 0; i < count; i++, span += 8 * stride) store<i32>(out + 4 * i, load<i32>(span) + shift);
 }
 
+/** Whether every span is empty, which is quicker to tell than their names. */
+export function areAllEmpty(count: i32, span: usize, stride: usize): bool {
+  for (let i = 0; i < count; i++, span += 8 * stride) if (load<u32>(span) !== load<u32>(span, 4)) return false;
+  return true;
+}
+
 /** Whether `bytes` bytes of converted names are all 0. */
 export function areAllAbsent(out: usize, bytes: usize): bool {
   for (let at: usize = 0; at < bytes; at += 4) if (load<i32>(out + at) !== 0) return false;

@@ -9,12 +9,12 @@ function isDigit(byte: u8): bool {
   return <u8>(byte - 48) < 10;
 }
 
-/** Stores columns `from` up to `to`, counted from 0, without the blanks around them. */
-function cut(row: usize, field: usize, line: usize, length: i32, from: i32, to: i32): void {
-  const ink = inkMask(line + from) & ((1 << max(0, min(to, length) - from)) - 1);
-  const end = line + from + 32 - clz(ink);
-  store<u32>(row + 8 * field, min<usize>(line + from + ctz(ink), end));
-  store<u32>(row + 8 * field, end, 4);
+/** Stores the `width` columns at `start` without the blanks around them. The low bits of `ink` flag the others. */
+function cut(span: usize, start: usize, ink: u64, width: i32): void {
+  const own = <u32>ink & ((1 << width) - 1);
+  const end = 32 - clz(own);
+  store<u32>(span, start + (ctz(own) & 31));
+  store<u32>(span, start + end, 4);
 }
 
 /** Whether a six-column number is absent, or has two decimals. */
@@ -34,24 +34,32 @@ function hasStandardLayout(line: usize, length: i32): bool {
   return isPlainOrAbsent(line, length, 54) && isPlainOrAbsent(line, length, 60);
 }
 
+function inkOf32(at: usize): u64 {
+  return <u64>(<u32>(inkMask(at) | (inkMask(at + 16) << 16)));
+}
+
+/** Columns are counted from 0. */
 function cutStandard(row: usize, line: usize, length: i32): void {
-  const numberEnd = isDigit(load<u8>(line, 26)) ? 27 : 26;
-  cut(row, 1, line, length, isDigit(load<u8>(line, 5)) ? 4 : 6, 12);
-  cut(row, 2, line, length, 12, 16);
-  cut(row, 3, line, length, 16, 17);
-  cut(row, 4, line, length, 17, 20);
-  cut(row, 5, line, length, 21, 22);
-  cut(row, 6, line, length, 22, numberEnd);
-  cut(row, 7, line, length, numberEnd, 27);
-  cut(row, 8, line, length, 30, 38);
-  cut(row, 9, line, length, 38, 46);
-  cut(row, 10, line, length, 46, 54);
-  cut(row, 11, line, length, 54, 60);
-  cut(row, 12, line, length, 60, 66);
-  cut(row, 13, line, length, 72, 76);
-  cut(row, 14, line, length, 76, 78);
-  cut(row, 15, line, length, 78, 80);
-  cut(row, 16, line, length, 12, 13);
+  const head = inkOf32(line);
+  const tail = (inkOf32(line + 30) | (inkOf32(line + 62) << 32)) & (((<u64>1) << min(50, length - 30)) - 1);
+  const serialFrom = isDigit(load<u8>(line, 5)) ? 4 : 6;
+  const numberWidth = 4 + <i32>isDigit(load<u8>(line, 26));
+  inline.always(cut(row + 8, line + serialFrom, head >> serialFrom, 12 - serialFrom));
+  inline.always(cut(row + 16, line + 12, head >> 12, 4));
+  inline.always(cut(row + 24, line + 16, head >> 16, 1));
+  inline.always(cut(row + 32, line + 17, head >> 17, 3));
+  inline.always(cut(row + 40, line + 21, head >> 21, 1));
+  inline.always(cut(row + 48, line + 22, head >> 22, numberWidth));
+  inline.always(cut(row + 56, line + 26, head >> 26, 5 - numberWidth));
+  inline.always(cut(row + 64, line + 30, tail, 8));
+  inline.always(cut(row + 72, line + 38, tail >> 8, 8));
+  inline.always(cut(row + 80, line + 46, tail >> 16, 8));
+  inline.always(cut(row + 88, line + 54, tail >> 24, 6));
+  inline.always(cut(row + 96, line + 60, tail >> 30, 6));
+  inline.always(cut(row + 104, line + 72, tail >> 42, 4));
+  inline.always(cut(row + 112, line + 76, tail >> 46, 2));
+  inline.always(cut(row + 120, line + 78, tail >> 48, 2));
+  inline.always(cut(row + 128, line + 12, head >> 12, 1));
 }
 
 function isAtomRecord(line: usize, length: i32): bool {
