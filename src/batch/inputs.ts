@@ -19,6 +19,8 @@ export interface Input {
   readonly error?: string;
   /** Inputs of one group, such as the samples of one job, stay in one shard. */
   readonly group?: string;
+  /** The path of its own reference, a change to which outdates its rows too. */
+  readonly reference?: string;
   /** Whatever a command attaches when it chooses its inputs. */
   readonly detail?: unknown;
 }

@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { InputError } from "../errors.js";
 import { concatenateBytes } from "../parse/expansion.js";
 import { readAt, writeAll } from "./descriptors.js";
+import type { Input } from "./inputs.js";
 import { statOf, withFile } from "./local-files.js";
 import { onFile } from "./system-errors.js";
 
@@ -15,7 +16,7 @@ const LINE_FEED = 10;
 
 interface Entry<Value> {
   readonly file: string;
-  /** Changes when the file does. */
+  /** Changes when the file or its own reference does. */
   readonly stamp: string;
   readonly value: Value;
 }
@@ -82,9 +83,10 @@ export function readRunRecord<Header>(output: string): RunRecord<Header> | undef
   );
 }
 
-function stampOf(path: string): string {
+function stampOf(path: string, reference?: string): string {
   const stats = statOf(path);
-  return stats ? `${stats.size} ${Math.floor(stats.mtimeMs / 1000)}` : "";
+  const own = stats ? `${stats.size} ${Math.floor(stats.mtimeMs / 1000)}` : "";
+  return reference === undefined ? own : `${own} against ${stampOf(reference)}`;
 }
 
 export class Journal<Value> {
@@ -113,17 +115,20 @@ export class Journal<Value> {
     onFile(this.path, () => writeAll(this.descriptor, `${JSON.stringify(line)}\n`));
   }
 
-  /** Where an earlier run left the value for this file, if the file has not changed since. */
-  find(file: string, path: string): Place | undefined {
-    return this.places.size === 0 ? undefined : this.places.get(`${stampOf(path)}\0${file}`);
+  /** Where an earlier run left the value for this input, if it has not changed since. */
+  find({ file, path, reference }: Input): Place | undefined {
+    if (this.places.size === 0) return undefined;
+    // The format allows a stamp that leaves the reference out.
+    const stamps = reference === undefined ? [stampOf(path)] : [stampOf(path, reference), stampOf(path)];
+    return stamps.map((stamp) => this.places.get(`${stamp}\0${file}`)).find(Boolean);
   }
 
   valueAt(place: Place): Value {
     return (parsed(readAt(this.descriptor, ...place)) as Entry<Value>).value;
   }
 
-  add(file: string, path: string, value: Value): void {
-    this.append({ file, stamp: stampOf(path), value });
+  add({ file, path, reference }: Input, value: Value): void {
+    this.append({ file, stamp: stampOf(path, reference), value });
   }
 
   /** `latest` replaces those fields of the header that may change between a run and its resumption. Keep it short. */

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { folderWith, ROOT, rows, run } from "../support/cli.js";
 import { shifted } from "../support/comparing.js";
 import { madeUpDimer } from "../support/predictions.js";
-import { pdbText } from "../support/structures.js";
+import { backbone, pdbText } from "../support/structures.js";
 
 const { atoms, pdb: right } = madeUpDimer();
 const wrong = pdbText(atoms.map((atom) => (atom.chain === "B" ? shifted(atom, [60, 0, 0]) : atom)));
@@ -152,4 +152,17 @@ test("the example description fits the example predictions", () => {
 
 test("a path that is not there is reported as such", () => {
   expect(run(["benchmark", "run", "nowhere", "--references", "test/data"]).stderr).toContain("nowhere: no such file");
+});
+
+test("a resumed run scores an entry again when its reference has changed", () => {
+  const straight = pdbText(backbone("MKTAYIAKQR"));
+  const bent = pdbText(backbone("MKTAYIAKQR", { place: ([x, y, z]) => [2 * x, y, z] }));
+  const cwd = folderWith({ "runs/one/model.pdb": straight, "references/one.pdb": `REMARK bent\n${bent}` });
+  const lddt = () => {
+    run(["benchmark", "run", "runs", "--references", "references", "-o", "out.json", "--resume"], { cwd });
+    return JSON.parse(readFileSync(`${cwd}/out.json`, "utf8"))[0].lddt;
+  };
+  expect(lddt()).toBeLessThan(0.9);
+  writeFileSync(`${cwd}/references/one.pdb`, straight);
+  expect(lddt()).toBe(1);
 });

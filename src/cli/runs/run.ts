@@ -29,7 +29,7 @@ async function produceRows(
   journal: Resumable["journal"] | undefined,
   receive: (rows: readonly Row[], input: Input, hasFailed: boolean) => void,
 ): Promise<void> {
-  const places = inputs.map(({ file, path }) => journal?.find(file, path));
+  const places = inputs.map((input) => journal?.find(input));
   const pending = inputs.filter((_, position) => !places[position]);
   let next = 0;
   const replay = (): void => {
@@ -42,7 +42,7 @@ async function produceRows(
       pending,
       context,
       ({ value, error }, input) => {
-        if (value) journal?.add(input.file, input.path, value);
+        if (value) journal?.add(input, value);
         receive(value ?? [{ file: input.file, error }], input, !value);
         next++;
         replay();

@@ -13,7 +13,6 @@ import { chooseSamples } from "./prediction.js";
 
 /** The `detail` of an input. */
 export interface SampleDetail extends SampleLabel {
-  readonly reference?: string;
   /** Why it has no one reference. */
   readonly fault?: string;
   readonly confidence?: string;
@@ -87,7 +86,7 @@ function withReference(sample: Labelled, paths: readonly string[], folder: strin
   return {
     ...sample,
     group: detail.entry,
-    detail: { ...detail, ...(paths.length === 1 ? { reference: paths[0] } : { fault }) },
+    ...(paths.length === 1 ? { reference: paths[0] } : { detail: { ...detail, fault } }),
   };
 }
 

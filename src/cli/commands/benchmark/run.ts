@@ -102,10 +102,11 @@ export default defineBatchCommand({
       chooseColumns: ({ prepared }) => longTableColumns(prepared.description),
       rows: (subject, options) => {
         const detail = subject.input.detail as SampleDetail;
-        if (detail.reference === undefined) throw new InputError(detail.fault as string);
+        const { reference } = subject.input;
+        if (reference === undefined) throw new InputError(detail.fault as string);
         const { ligands, description } = options.prepared;
         const { scores, columns } = ownAccount(subject, description, options);
-        const rows = evaluateSample(referenceOf(subject, detail.reference, options), subject.structure, {
+        const rows = evaluateSample(referenceOf(subject, reference, options), subject.structure, {
           scores,
           ligands: ligands && (ligands.get(entryKey(detail.entry)) ?? []),
           isAssembly: options.assembly !== undefined,
