@@ -37,7 +37,8 @@ export function areasAmong(
 
 /** Adds to the polar sum, item 0, and the apolar one. */
 function addAreas(sums: Float64Array, structure: Structure, atomAreas: Float64Array, atoms: ArrayLike<number>): void {
-  for (let k = 0; k < atoms.length; k++) sums[isApolar(structure, atoms[k]) ? 1 : 0] += atomAreas[atoms[k]];
+  for (let k = 0; k < atoms.length; k++)
+    if (atomAreas[atoms[k]] !== 0) sums[isApolar(structure, atoms[k]) ? 1 : 0] += atomAreas[atoms[k]];
 }
 
 /** Sums `atomAreas`, which is indexed like the structure, over some atoms. */
