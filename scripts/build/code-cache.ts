@@ -3,20 +3,22 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 
 const STRUCTURES = "test/data/5eep.cif test/data/1hpv.pdb";
+/** With an mmCIF file, which is what most predictors write. */
+const PREDICTIONS = "test/data/prediction test/data/5eep.cif";
 
 /** The commands that scripts call in loops, with arguments to warm them up on. Each gets a small bundle of its own. */
 export const QUICK_COMMANDS: Readonly<Record<string, string>> = {
   compare: "test/data/1hpv.pdb test/data/1hpv.pdb",
   contacts: STRUCTURES,
   info: `${STRUCTURES} --format table`,
-  ipsae: "test/data/prediction",
+  ipsae: PREDICTIONS,
   rmsd: "test/data/5eep.cif test/data/1ni7.pdb",
-  sasa: `${STRUCTURES} --format json`,
+  sasa: `${STRUCTURES} --format tsv`,
 };
 
 function writeCodeCache(line: string): Promise<unknown> {
   const program = `
-    const words = ${JSON.stringify(`${line} --quiet`.split(" "))};
+    const words = ${JSON.stringify(`${line} --quiet --jobs 1`.split(" "))};
     globalThis.isWritingCodeCache = true;
     const { bundle, script, cacheFile } = require("./bin/structkit.js").loadBundle(words);
     bundle.main(words, "").then((status) => {
@@ -28,5 +30,5 @@ function writeCodeCache(line: string): Promise<unknown> {
 
 export async function writeCodeCaches(): Promise<void> {
   const lines = Object.entries(QUICK_COMMANDS).map(([command, words]) => `${command} ${words}`);
-  await Promise.all([...lines, "score test/data/prediction"].map(writeCodeCache));
+  await Promise.all([...lines, `score ${PREDICTIONS}`].map(writeCodeCache));
 }
