@@ -1,10 +1,14 @@
 // What the library needs of a file system, so that it also runs where there is none.
-import type { Arena } from "./parse/arena.js";
+
+/** @internal Memory to read a file into, in place of a new array. */
+export interface ByteStore {
+  bytes(length: number, willFill?: boolean): Uint8Array;
+}
 
 /** Read access to files. Paths use `/`; an archive counts as a folder. */
 export interface FileSource {
   /** A file's bytes, decompressed if it is gzip or zstd. Throws an InputError if it cannot be read. */
-  read(path: string, /** @internal */ arena?: Arena): Uint8Array;
+  read(path: string, /** @internal */ store?: ByteStore): Uint8Array;
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): ReadonlySet<string>;
 }

@@ -2,12 +2,11 @@
 
 import { closeSync, fstatSync, openSync, readdirSync, type Stats, statSync } from "node:fs";
 import { InputError, inFile } from "../errors.js";
-import { baseNameOf, type FileSource, folderOf } from "../files.js";
+import { type ByteStore, baseNameOf, type FileSource, folderOf } from "../files.js";
 import { DEFAULT_MAX_FILE_BYTES } from "../limits.js";
 import { accessOf, type Members, type RandomAccess } from "../parse/archive/archive.js";
 import { isTar, openTar } from "../parse/archive/tar.js";
 import { isZip, openZip } from "../parse/archive/zip.js";
-import type { Arena } from "../parse/arena.js";
 import { compressionOf, type Decompression, decompress } from "../parse/compression.js";
 import { TooLarge } from "../parse/expansion.js";
 import { keptIn } from "../structure/once.js";
@@ -80,8 +79,8 @@ export class LocalFiles implements FileSource {
     this.settings = { maxBytes, expanders: NATIVE_EXPANDERS } as Required<Decompression>;
   }
 
-  read(path: string, arena?: Arena): Uint8Array {
-    return inFile(path, () => decompress(this.readStored(path, arena), this.settings));
+  read(path: string, store?: ByteStore): Uint8Array {
+    return inFile(path, () => decompress(this.readStored(path, store), this.settings));
   }
 
   list(folder: string): ReadonlySet<string> {
@@ -103,12 +102,12 @@ export class LocalFiles implements FileSource {
   }
 
   /** The bytes as they are stored, still compressed. */
-  readStored(path: string, arena?: Arena): Uint8Array {
+  readStored(path: string, store?: ByteStore): Uint8Array {
     const piped = this.piped.get(path);
     if (piped) return piped;
     if (path === "-") return this.drain(path, STDIN);
     try {
-      return onFile(path, () => withFile(path, (descriptor) => this.readOpen(path, descriptor, arena)));
+      return onFile(path, () => withFile(path, (descriptor) => this.readOpen(path, descriptor, store)));
     } catch (error) {
       const [archive, inner = "."] = statOf(path) ? [] : (this.locate(path) ?? []);
       if (!archive) throw error;
@@ -118,11 +117,11 @@ export class LocalFiles implements FileSource {
     }
   }
 
-  private readOpen(path: string, descriptor: number, arena?: Arena): Uint8Array {
+  private readOpen(path: string, descriptor: number, store?: ByteStore): Uint8Array {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return this.drain(path, descriptor);
     if (stats.size > this.settings.maxBytes) throw new TooLarge(this.settings.maxBytes);
-    return readAt(descriptor, 0, stats.size, arena?.bytes(stats.size, true));
+    return readAt(descriptor, 0, stats.size, store?.bytes(stats.size, true));
   }
 
   private drain(path: string, descriptor: number): Uint8Array {

@@ -1,10 +1,11 @@
 // Memory that one file after another is read into. Fresh pages cost more than parsing does, and a batch would
 // otherwise ask for new ones for every file.
+import type { ByteStore } from "../files.js";
 
 /** Enough for some 50,000 atoms. What does not fit is allocated as usual. */
 const ARENA_BYTES = 16 * 2 ** 20;
 
-export class Arena {
+export class Arena implements ByteStore {
   private readonly buffer = new ArrayBuffer(ARENA_BYTES);
   private top = 0;
   /** Beyond this the buffer has never been used, and so is still zero. */
