@@ -10,7 +10,7 @@ const SPACING = 70;
 const COMMANDS = [
   "info FILE", "atoms FILE", "rmsd FILE FILE", "align FILE FILE -o OUT/a.cif", "compare FILE FILE", "sasa FILE", "bsa FILE",
   "contacts FILE", "hbonds FILE", "salt-bridges FILE", "disulfides FILE", "patches FILE", "interface FILE",
-  "confidence FILE --plddt b-factor", "ipsae FILE --plddt b-factor", "score FILE", "check FILE", "convert FILE -o OUT/b.cif",
+  "confidence FILE --plddt b-factor", "ipsae FILE --plddt b-factor", "score FILE", "check FILE --warn clashes==0", "convert FILE -o OUT/b.cif",
   "seq FILE", "gaps FILE", "props FILE", "ss FILE", "ligands FILE", "rmsf FILE FILE", "render FILE -o OUT/c.png",
 ];
 

@@ -8,7 +8,8 @@ export const STDOUT = 1;
 export const STDERR = 2;
 
 const CHUNK_BYTES = 1 << 16;
-const MOST_READ_DIRECTLY = 1 << 22;
+/** Memory beyond this much is likely to be fresh whatever the caller says. */
+const MOST_REUSED_BYTES = 1 << 22;
 
 /** A pipe that another program made non-blocking answers EAGAIN until it is ready. */
 function whenReady(call: () => number): number {
@@ -41,15 +42,14 @@ export function readAll(descriptor: number, maxBytes: number): Uint8Array {
   throw new TooLarge(maxBytes);
 }
 
-/** Up to `length` bytes from a place in a file. */
-export function readAt(
-  descriptor: number,
-  offset: number,
-  length: number,
-  bytes: Uint8Array = new Uint8Array(length),
-): Uint8Array {
+let passage: Uint8Array | undefined;
+
+/** Up to `length` bytes from a place in a file. `reused` is memory that has been written before. */
+export function readAt(descriptor: number, offset: number, length: number, reused?: Uint8Array): Uint8Array {
+  const bytes = reused ?? new Uint8Array(length);
   // In some virtual machines, fresh pages that the system writes fault again when they are first read.
-  const chunk = length > MOST_READ_DIRECTLY ? new Uint8Array(4 * CHUNK_BYTES) : undefined;
+  passage ??= new Uint8Array(CHUNK_BYTES);
+  const chunk = length > (reused ? MOST_REUSED_BYTES : 2 * CHUNK_BYTES) ? passage : undefined;
   let done = 0;
   for (let count = 1; done < length && count > 0; done += count) {
     const target = chunk?.subarray(0, length - done) ?? bytes.subarray(done, length);

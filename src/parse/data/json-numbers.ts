@@ -82,6 +82,7 @@ class MatrixReader {
     do {
       this.at = window.readDecimals(this.at, values, this.filled);
       this.filled += window.count;
+      if (window.count > 0 && bytes[this.at - 1] === CLOSE_LIST) break;
       while (bytes[this.at] <= SPACE) this.at++;
       const word = wordAt(bytes, this.at);
       const value = numberOfWord(word);

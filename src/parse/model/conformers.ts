@@ -41,10 +41,10 @@ function chooseAt(sites: AtomSites, rows: readonly number[], rule: string): numb
   const lettered = rows.filter((row) => sites.altloc[row] !== 0);
   const letter = lettered.length > 0 ? chooseLetter(sites, lettered, rule) : 0;
   const kept = rows.filter((row) => sites.altloc[row] === 0 || sites.altloc[row] === letter);
+  if (kept.every((row) => sites.residueName[row] === sites.residueName[kept[0]])) return kept;
   const own = kept.filter((row) => sites.altloc[row] === letter);
   const type = rule === "first" ? sites.residueName[own[0]] : mostOccupied(sites, own, sites.residueName);
   const ofType = kept.filter((row) => sites.residueName[row] === type);
-  if (ofType.length === kept.length) return kept;
   // Two types may share a backbone that is written once, under the other's name.
   const lacking = SHARED_ATOMS.filter((name) => !ofType.some((row) => sites.name[row] === name));
   return [...lacking.flatMap((name) => kept.find((row) => sites.name[row] === name) ?? []), ...ofType];

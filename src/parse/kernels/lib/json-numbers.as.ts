@@ -43,35 +43,43 @@ export function scanRow(at: usize, end: usize): usize {
   return scan(at, end, CLOSE_LIST, CLOSE_LIST, COMMA);
 }
 
-function commasIn(at: usize): u32 {
-  const commas = i8x16.splat(COMMA);
-  return i8x16.bitmask(i8x16.eq(v128.load(at), commas)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), commas)) << 16);
+function endsIn(at: usize): i32 {
+  const bytes = v128.load(at);
+  return i8x16.bitmask(v128.or(i8x16.eq(bytes, i8x16.splat(COMMA)), i8x16.eq(bytes, i8x16.splat(CLOSE_LIST))));
+}
+
+/** A bit for each of 64 bytes that ends an item. */
+function endsInBlock(at: usize): u64 {
+  const low = <u32>(endsIn(at) | (endsIn(at + 16) << 16));
+  return <u64>low | ((<u64>(<u32>(endsIn(at + 32) | (endsIn(at + 48) << 16)))) << 32);
 }
 
 /**
- * Converts numbers such as 12 or 0.25 for as long as a comma follows each at once, and counts them.
- * Returns where the first other item starts.
+ * Converts numbers such as 12 or 0.25 for as long as a comma or the row's end follows each at once, and counts them.
+ * Returns what follows the last such mark.
  */
 export function readDecimals(at: usize, end: usize, out: usize, isWide: bool): usize {
   let count = 0;
-  // Finding the commas of a block at once lets the processor work on several numbers at a time.
+  // Finding the ends of a block at once lets the processor work on several numbers at a time.
   let block = at;
-  let commas = <u64>commasIn(block) | ((<u64>commasIn(block + 32)) << 32);
+  let ends = endsInBlock(block);
   do {
-    while (commas === 0 && block + 64 < end) {
+    while (ends === 0 && block + 64 < end) {
       block += 64;
-      commas = <u64>commasIn(block) | ((<u64>commasIn(block + 32)) << 32);
+      ends = endsInBlock(block);
     }
-    while (<u32>load<u8>(at) - 1 < SPACE) at++;
-    if (commas === 0 || <u32>load<u8>(at) - 48 > 9) break;
-    const comma = block + <usize>ctz(commas);
-    const value = comma - at <= 8 ? inline.always(shortDecimal(comma, comma - at)) : longDecimal(at, comma);
+    let start = at;
+    while (<u32>load<u8>(start) - 1 < SPACE) start++;
+    if (ends === 0 || <u32>load<u8>(start) - 48 > 9) break;
+    const mark = block + <usize>ctz(ends);
+    const value = mark - start <= 8 ? inline.always(shortDecimal(mark, mark - start)) : longDecimal(start, mark);
     if (Number.isNaN(value)) break;
     if (isWide) store<f64>(out + 8 * count, value);
     else store<f32>(out + 4 * count, <f32>value);
-    commas &= commas - 1;
-    at = comma + 1;
-  } while (++count);
+    count++;
+    ends &= ends - 1;
+    at = mark + 1;
+  } while (load<u8>(at - 1) === COMMA);
   counted = count;
   return at;
 }
