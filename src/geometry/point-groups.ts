@@ -28,8 +28,8 @@ export function groupSize({ start }: PointGroups, group: number): number {
 
 /** In Å. Wider groups stay out of the grid, whose cells one stray atom would otherwise blow up. */
 const WIDEST = 8;
-/** Several times what a real structure has at the longest cutoff in use, 30 Å. */
-const MOST_PAIRS_PER_GROUP = 1000;
+/** Twice what solid protein has at the longest cutoff in use, 30 Å. */
+const MOST_PAIRS_PER_GROUP = 1500;
 
 function boundingSpheres(coords: Float64Array, { start, points }: PointGroups): [Float64Array, Float64Array] {
   const radii = new Float64Array(start.length - 1);
