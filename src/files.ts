@@ -8,7 +8,9 @@ export interface ByteStore {
 /** Read access to files. Paths use `/`; an archive counts as a folder. */
 export interface FileSource {
   /** A file's bytes, decompressed if it is gzip or zstd. Throws an InputError if it cannot be read. */
-  read(path: string, /** @internal */ store?: ByteStore): Uint8Array;
+  read(path: string): Uint8Array;
+  /** @internal */
+  read(path: string, store: ByteStore | undefined): Uint8Array;
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): ReadonlySet<string>;
 }
