@@ -42,13 +42,12 @@ export function readAll(descriptor: number, maxBytes: number): Uint8Array {
   throw new TooLarge(maxBytes);
 }
 
-let passage: Uint8Array | undefined;
+const passage = new Uint8Array(CHUNK_BYTES);
 
 /** Up to `length` bytes from a place in a file. `reused` is memory that has been written before. */
 export function readAt(descriptor: number, offset: number, length: number, reused?: Uint8Array): Uint8Array {
   const bytes = reused ?? new Uint8Array(length);
   // In some virtual machines, fresh pages that the system writes fault again when they are first read.
-  passage ??= new Uint8Array(CHUNK_BYTES);
   const chunk = length > (reused ? MOST_REUSED_BYTES : 2 * CHUNK_BYTES) ? passage : undefined;
   let done = 0;
   for (let count = 1; done < length && count > 0; done += count) {

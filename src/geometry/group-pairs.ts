@@ -2,6 +2,17 @@
 import { CellGrid, type PairVisitor } from "./cell-grid.js";
 import { boundingBox, pointsInBox } from "./points.js";
 
+/** Each side without the points that its box shows to be beyond the cutoff of the other. */
+export function facingPoints(
+  coords: Float64Array,
+  first: Int32Array,
+  second: Int32Array,
+  cutoff: number,
+): [Int32Array, Int32Array] {
+  const near1 = pointsInBox(coords, first, boundingBox(coords, second), cutoff);
+  return [near1, pointsInBox(coords, second, boundingBox(coords, near1), cutoff)];
+}
+
 /** Every pair of one of `first` and one of `second` within the cutoff. */
 export function forEachPairAcross(
   coords: Float64Array,
@@ -10,8 +21,7 @@ export function forEachPairAcross(
   cutoff: number,
   visit: PairVisitor,
 ): void {
-  const near1 = pointsInBox(coords, first, boundingBox(coords, second), cutoff);
-  const near2 = pointsInBox(coords, second, boundingBox(coords, near1), cutoff);
+  const [near1, near2] = facingPoints(coords, first, second, cutoff);
   if (near2.length > 0) new CellGrid(coords, cutoff, near2).forEachPairWith(coords, near1, visit);
 }
 

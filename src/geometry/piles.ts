@@ -1,6 +1,6 @@
 // Programs put the atoms that they cannot place at the origin. A pile of points on one spot has too many pairs to visit.
 import { CellGrid, type PairVisitor } from "./cell-grid.js";
-import { forEachPairAcross, forEachPairAcrossGroups } from "./group-pairs.js";
+import { facingPoints, forEachPairAcross, forEachPairAcrossGroups } from "./group-pairs.js";
 
 function without(points: Int32Array, dropped: Iterable<number>): Int32Array {
   const isDropped = new Set(dropped);
@@ -35,7 +35,8 @@ export function forEachTellingPair(
 }
 
 /** The same for `forEachPairAcross`, where each side is a kind. */
-export const forEachTellingPairAcross: typeof forEachPairAcross = (coords, first, second, cutoff, visit) => {
+export const forEachTellingPairAcross: typeof forEachPairAcross = (coords, side1, side2, cutoff, visit) => {
+  const [first, second] = facingPoints(coords, side1, side2, cutoff);
   const [insides1, insides2] = [first, second].map((side) =>
     insidesOf(new CellGrid(coords, cutoff, side).piles(), () => 0),
   );

@@ -1,9 +1,8 @@
 // Severe clashes. Any two atoms this close look bonded, so bonds are told by records and chemistry, not by distance.
 import { HYDROGEN, VDW_RADII } from "../../chemistry/elements.js";
 import type { PairVisitor } from "../../geometry/cell-grid.js";
-import { joinedIndices } from "../../geometry/group-pairs.js";
+import { facingPoints, joinedIndices } from "../../geometry/group-pairs.js";
 import { forEachPairOutsidePiles } from "../../geometry/piles.js";
-import { boundingBox, pointsInBox } from "../../geometry/points.js";
 import type { Sides } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
 import { indicesOf } from "../../structure/tables.js";
@@ -88,8 +87,7 @@ export class ClashSearch {
   countBetween(sides: Sides): number {
     const { coords } = this.structure;
     const [first, second] = sides.atoms.map((atoms) => atoms.filter((atom) => this.mask[atom]));
-    const near1 = pointsInBox(coords, first, boundingBox(coords, second), this.cutoff);
-    const near2 = pointsInBox(coords, second, boundingBox(coords, near1), this.cutoff);
+    const [near1, near2] = facingPoints(coords, first, second, this.cutoff);
     const isFirst = new Set(near1);
     let count = 0;
     const add: PairVisitor = (i, j) => {

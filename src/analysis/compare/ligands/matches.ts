@@ -121,7 +121,8 @@ export function matchLigands(
     return pocket ? costOf(molecules[i], others[j], pocket.transform) : Infinity;
   });
   return pockets.map((pocket, i) => {
-    const match = pocket && chosen[i] >= 0 ? placed(molecules[i], others[chosen[i]], pocket.transform) : undefined;
-    return match && pocket && { ...match, pocket };
+    if (!pocket || chosen[i] < 0) return undefined;
+    const match = placed(molecules[i], others[chosen[i]], pocket.transform);
+    return match && { ...match, pocket };
   });
 }

@@ -1,5 +1,5 @@
 // AssemblyScript. Splits CIF text into tokens, and marks those that are tags or keywords.
-import { findLineEnd, fourLetters, inkMask, isLineEnd, report, SPACE } from "./scan.as";
+import { findLineEnd, fourLetters, inkMask, inkOf32, isLineEnd, report, SPACE } from "./scan.as";
 
 const QUOTE: u8 = 39;
 const DOUBLE_QUOTE: u8 = 34;
@@ -74,9 +74,7 @@ export function splitCif(
   while (at < end && out < full) {
     if (at >= plainFrom && at + 64 <= end) {
       if (isPlain(at)) {
-        const ink =
-          <u64>(<u32>(inkMask(at) | (inkMask(at + 16) << 16))) |
-          ((<u64>(<u32>(inkMask(at + 32) | (inkMask(at + 48) << 16)))) << 32);
+        const ink = inline.always(inkOf32(at)) | (inline.always(inkOf32(at + 32)) << 32);
         // Edges between ink and blanks are starts and ends in turn.
         for (let edges = ink ^ (ink << 1); edges; edges &= edges - 1, out += 4) store<u32>(out, at + <usize>ctz(edges));
         let next = at + 64;

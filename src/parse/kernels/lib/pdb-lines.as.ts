@@ -1,5 +1,5 @@
 // AssemblyScript. Cuts the atom records of a PDB file into fields, and marks the lines that need a closer look.
-import { findLineEnd, fourLetters, inkMask, report, SPACE } from "./scan.as";
+import { findLineEnd, fourLetters, inkMask, inkOf32, report, SPACE } from "./scan.as";
 
 /** The fields and their order are those of pdb/atom-line.ts. */
 const ROW_BYTES: usize = 8 * 17;
@@ -32,10 +32,6 @@ function hasStandardLayout(line: usize, length: i32): bool {
   // Columns 21 and 28 to 30 are blank, and the B-factor ends at 66.
   if (inkMask(line + 20) & 0b1110000001 || (length > 66 && isDigit(load<u8>(line, 66)))) return false;
   return isPlainOrAbsent(line, length, 54) && isPlainOrAbsent(line, length, 60);
-}
-
-function inkOf32(at: usize): u64 {
-  return <u64>(<u32>(inkMask(at) | (inkMask(at + 16) << 16)));
 }
 
 /** Columns are counted from 0. */

@@ -13,6 +13,10 @@ export function inkMask(at: usize): i32 {
   return i8x16.bitmask(i8x16.gt_u(v128.load(at), i8x16.splat(SPACE)));
 }
 
+export function inkOf32(at: usize): u64 {
+  return <u64>(<u32>(inkMask(at) | (inkMask(at + 16) << 16)));
+}
+
 export function findLineEnd(at: usize, end: usize): usize {
   for (; at < end; at += 16) {
     const bytes = v128.load(at);
