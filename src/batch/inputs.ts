@@ -1,5 +1,6 @@
 // From what the user typed (files, folders, globs, archives, `-`, @lists, ids) to a list of files.
 import { readdirSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../errors.js";
 import { folderOf, joinPath } from "../files.js";
@@ -49,6 +50,10 @@ const HIDDEN = /(^|\/)(\.[^./]|__MACOSX(\/|$))/;
 function comparePaths(a: string, b: string): number {
   const [first, second] = [a.replaceAll("/", "\0"), b.replaceAll("/", "\0")];
   return first < second ? -1 : Number(first > second);
+}
+
+function realPathOf(folder: string): string {
+  return onFile(folder, () => realpathSync.native(folder));
 }
 
 class InputLister {
@@ -139,16 +144,15 @@ class InputLister {
   }
 
   /** `above` holds the real paths of the folders on the way here, since a link may lead back to one. */
-  private addFolder(folder: string, foundIn: string, above: readonly string[]): void {
-    const real = onFile(folder, () => realpathSync.native(folder));
+  private addFolder(folder: string, foundIn: string, above: readonly string[], real = realPathOf(folder)): void {
     if (above.includes(real)) return;
     const entries = onFile(folder, () => readdirSync(folder, { withFileTypes: true }));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (HIDDEN.test(entry.name)) continue;
       const path = joinPath(folder, entry.name);
       this.attempt(path, foundIn, () => {
-        if (entry.isDirectory() || (entry.isSymbolicLink() && statOf(path)?.isDirectory()))
-          this.addFolder(path, foundIn, [...above, real]);
+        if (entry.isDirectory()) this.addFolder(path, foundIn, [...above, real], join(real, entry.name));
+        else if (entry.isSymbolicLink() && statOf(path)?.isDirectory()) this.addFolder(path, foundIn, [...above, real]);
         else if (this.kind.pattern.test(entry.name)) this.inputs.push({ file: path, path, foundIn });
         else if (ARCHIVE_NAME.test(entry.name) && !this.addArchive(path, foundIn))
           throw new InputError("this is no zip or tar archive", { file: path, remedy: "copy or download it again" });

@@ -85,9 +85,13 @@ export class LocalFiles implements FileSource {
 
   list(folder: string): ReadonlySet<string> {
     return remembered(this.listings, LISTINGS_KEPT, folder, () => {
-      if (statOf(folder)?.isDirectory()) return new Set(onFile(folder, () => readdirSync(folder)));
-      const [archive, inner] = this.locate(folder) ?? [];
-      return archive?.folders.get(inner ?? ".") ?? NOTHING;
+      try {
+        return new Set(onFile(folder, () => readdirSync(folder)));
+      } catch (error) {
+        if (statOf(folder)?.isDirectory()) throw error;
+        const [archive, inner] = this.locate(folder) ?? [];
+        return archive?.folders.get(inner ?? ".") ?? NOTHING;
+      }
     });
   }
 

@@ -85,11 +85,11 @@ function checkErrors(values: Float32Array, size: number, warn: WarningHandler): 
   if (most <= 1) warn("no PAE is above 1; it is read as Å, so scores are wrong if it was rescaled to 0-1");
 }
 
-/** The lengths of the runs of equal items. */
-function runsOf(items: ArrayLike<unknown>): number[] {
+/** The lengths of the runs of equal items. A change of group also ends one. */
+function runsOf(items: ArrayLike<unknown>, groups = items): number[] {
   const runs: number[] = [];
   for (let k = 0; k < items.length; k++) {
-    if (k === 0 || items[k] !== items[k - 1]) runs.push(0);
+    if (k === 0 || !Object.is(items[k], items[k - 1]) || groups[k] !== groups[k - 1]) runs.push(0);
     runs[runs.length - 1]++;
   }
   return runs;
@@ -102,7 +102,7 @@ function tokenChains(record: DataRecord): ArrayLike<unknown> | undefined {
 /** Each residue's number of tokens, from AlphaFold 3's residue numbers or Protenix's token of each atom. */
 function tokensPerResidue(structure: Structure, record: DataRecord): number[] | undefined {
   const [chains, numbers] = [tokenChains(record), arrayOf(record.token_res_ids)?.values];
-  if (chains && numbers) return runsOf(Array.from(numbers, (number, k) => `${chains[k]} ${number}`));
+  if (chains && numbers) return runsOf(numbers, chains);
   const tokenOfAtom = arrayOf(record.atom_to_token_idx)?.values;
   if (tokenOfAtom?.length !== structure.atomCount) return undefined;
   const { start } = structure.residueTable;

@@ -77,6 +77,7 @@ function namesIn(files: FileSource, folder: string): ReadonlySet<string> {
 export class Folder {
   readonly files: FileSource;
   readonly path: string;
+  private listed?: ReadonlySet<string>;
 
   constructor(files: FileSource, path: string) {
     this.files = files;
@@ -84,7 +85,8 @@ export class Folder {
   }
 
   get names(): ReadonlySet<string> {
-    return namesIn(this.files, this.path);
+    this.listed ??= namesIn(this.files, this.path);
+    return this.listed;
   }
 
   /** Undefined where the path does not tell, as for `.`. */

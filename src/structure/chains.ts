@@ -5,12 +5,14 @@ import { codeOf } from "./names.js";
 import type { Structure } from "./structure.js";
 import {
   type AtomTable,
+  DNA,
   findAtom,
   isNucleicKind,
   isPolymerKind,
   KIND_NAMES,
-  LIGAND,
+  PROTEIN,
   type ResidueTable,
+  RNA,
 } from "./tables.js";
 
 export const N = codeOf("N");
@@ -34,9 +36,11 @@ export function polymerResidues(structure: Structure, chain: number): Int32Array
 
 /** The commonest kind among a chain's polymer residues; without any, the first of ligand, ion and water that it has. */
 export function chainKind(structure: Structure, chain: number): number {
-  const counts = KIND_NAMES.map(() => 0);
-  for (const residue of structure.chainTable.residues[chain]) counts[structure.residueTable.kind[residue]]++;
-  const most = Math.max(...counts.slice(0, LIGAND));
+  const counts = new Int32Array(KIND_NAMES.length);
+  const { kind } = structure.residueTable;
+  const residues = structure.chainTable.residues[chain];
+  for (let k = 0; k < residues.length; k++) counts[kind[residues[k]]]++;
+  const most = Math.max(counts[PROTEIN], counts[DNA], counts[RNA]);
   return most > 0 ? counts.indexOf(most) : counts.findIndex((count) => count > 0);
 }
 

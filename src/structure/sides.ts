@@ -21,24 +21,48 @@ export function parseBetween(between: string): [string, string] {
   return [sides[0], sides[1]];
 }
 
-/** Atoms on both sides go to the smaller one, so that `A/ligand` works when the ligand is in chain A. */
-export function resolveSides(structure: Structure, between: Between, warn: WarningHandler = ignoreWarnings): Sides {
-  const selections = typeof between === "string" ? parseBetween(between) : between;
-  const [name1, name2] = selections.map((side, index) => (typeof side === "string" ? side : `side ${index + 1}`));
-  const masks = selections.map((side) => structure.mask(side));
-  const smaller = indicesOf(masks[0]).length < indicesOf(masks[1]).length ? 0 : 1;
+function countOf(mask: Uint8Array): number {
+  let count = 0;
+  for (let atom = 0; atom < mask.length; atom++) if (mask[atom]) count++;
+  return count;
+}
+
+/** Returns how many atoms `loser` lost. */
+function removeShared(keeper: Uint8Array, loser: Uint8Array): number {
   let shared = 0;
-  for (let atom = 0; atom < structure.atomCount; atom++) {
-    if (!masks[0][atom] || !masks[1][atom]) continue;
-    masks[1 - smaller][atom] = 0;
+  for (let atom = 0; atom < keeper.length; atom++) {
+    if (!keeper[atom] || !loser[atom]) continue;
+    loser[atom] = 0;
     shared++;
   }
-  const sides: Sides = { names: [name1, name2], atoms: [indicesOf(masks[0]), indicesOf(masks[1])] };
-  const empty = sides.atoms.findIndex((atoms) => atoms.length === 0);
+  return shared;
+}
+
+/** As `resolveSides`, with a flag for each atom. */
+export function resolveSideMasks(
+  structure: Structure,
+  between: Between,
+  warn: WarningHandler,
+): { names: Sides["names"]; masks: Uint8Array[] } {
+  const selections = typeof between === "string" ? parseBetween(between) : between;
+  const [name1, name2] = selections.map((side, index) => (typeof side === "string" ? side : `side ${index + 1}`));
+  const names = [name1, name2] as const;
+  const masks = selections.map((side) => structure.mask(side));
+  const counts = masks.map(countOf);
+  const smaller = counts[0] < counts[1] ? 0 : 1;
+  const shared = removeShared(masks[smaller], masks[1 - smaller]);
+  counts[1 - smaller] -= shared;
+  const empty = counts.indexOf(0);
   if (empty >= 0) {
-    const reason = shared > 0 ? `${name1} and ${name2} are the same atoms` : `no atom matches ${sides.names[empty]}`;
+    const reason = shared > 0 ? `${name1} and ${name2} are the same atoms` : `no atom matches ${names[empty]}`;
     throw new InputError(reason, { remedy: "name two different parts of the structure" });
   }
-  if (shared > 0) warn(`${counted(shared, "atom")} on both sides count for ${sides.names[smaller]} only`);
-  return sides;
+  if (shared > 0) warn(`${counted(shared, "atom")} on both sides count for ${names[smaller]} only`);
+  return { names, masks };
+}
+
+/** Atoms on both sides go to the smaller one, so that `A/ligand` works when the ligand is in chain A. */
+export function resolveSides(structure: Structure, between: Between, warn: WarningHandler = ignoreWarnings): Sides {
+  const { names, masks } = resolveSideMasks(structure, between, warn);
+  return { names, atoms: [indicesOf(masks[0]), indicesOf(masks[1])] };
 }

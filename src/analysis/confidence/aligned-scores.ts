@@ -18,9 +18,9 @@ export interface ResidueIpsae {
   readonly partners: number;
 }
 
-export interface AlignedScores {
-  /** For each aligned residue. */
-  readonly byResidue: readonly ResidueIpsae[];
+export interface AlignedScores extends Omit<ResidueIpsae, "partners"> {
+  /** For each aligned residue. The scores above are the best of these. */
+  readonly byResidue: readonly (ResidueIpsae & { readonly residue: number })[];
   readonly lis: number;
 }
 
@@ -33,44 +33,75 @@ export function tmTerm(error: number, d0: number): number {
   return (d0 * d0) / (d0 * d0 + error * error);
 }
 
-/** `aligned` and `scored` hold one token for each residue of a side. */
+function countNonZero(values: Int32Array | Uint8Array): number {
+  let count = 0;
+  for (let k = 0; k < values.length; k++) if (values[k] !== 0) count++;
+  return count;
+}
+
+/** The part of the matrix's rows that holds some tokens, and each one's place in it, in bytes. */
+function columnsOf(residues: Int32Array, tokenOf: Int32Array): { first: number; end: number; offsets: Int32Array } {
+  let first = tokenOf[residues[0]];
+  let last = first;
+  for (let k = 1; k < residues.length; k++) {
+    first = Math.min(first, tokenOf[residues[k]]);
+    last = Math.max(last, tokenOf[residues[k]]);
+  }
+  const offsets = new Int32Array(residues.length);
+  for (let k = 0; k < residues.length; k++) offsets[k] = 4 * (tokenOf[residues[k]] - first);
+  return { first, end: last + 1, offsets };
+}
+
+/** `aligned` and `scored` are the residues of the two sides. */
 export function alignedScores(
   { size, values }: Pae,
+  tokenOf: Int32Array,
   aligned: Int32Array,
   scored: Int32Array,
   { cutoff, isNucleic }: { readonly cutoff: number; readonly isNucleic: boolean },
 ): AlignedScores {
   const kernel = paeKernel();
   const { markBelow, sumTerms } = kernel.exports;
-  const first = scored.reduce((least, token) => Math.min(least, token));
-  const end = scored.reduce((most, token) => Math.max(most, token)) + 1;
-  const columnsAt = kernel.write(scored.map((token) => 4 * (token - first)));
-  const [rowAt, isPartnerAt, sumsAt] = [4 * (end - first), scored.length, 48].map((bytes) => kernel.reserve(bytes));
+  const { first, end, offsets } = columnsOf(scored, tokenOf);
+  const columnsAt = kernel.write(offsets);
+  const rowAt = kernel.reserve(4 * (end - first));
+  const isPartnerAt = kernel.reserve(scored.length);
+  const sumsAt = kernel.reserve(48);
   const row = new Float32Array(kernel.buffer, rowAt, end - first);
   const isPartner = new Uint8Array(kernel.buffer, isPartnerAt, scored.length).fill(0);
   const sums = new Float64Array(kernel.buffer, sumsAt, 6);
-  const loadRow = (token: number): void => row.set(values.subarray(token * size + first, token * size + end));
+  const loadRow = (residue: number): void =>
+    row.set(values.subarray(tokenOf[residue] * size + first, tokenOf[residue] * size + end));
 
-  const partnerCounts = aligned.map((token) => {
-    loadRow(token);
+  const partnerCounts = aligned.map((residue) => {
+    loadRow(residue);
     return markBelow(rowAt, columnsAt, scored.length, cutoff, isPartnerAt);
   });
   const d0chn = d0Of(aligned.length + scored.length, isNucleic);
-  const d0dom = d0Of(partnerCounts.filter(Boolean).length + isPartner.filter(Boolean).length, isNucleic);
-  const local = { sum: 0, count: 0 };
-  const byResidue = Array.from(partnerCounts, (partners, k) => {
+  const d0dom = d0Of(countNonZero(partnerCounts) + countNonZero(isPartner), isNucleic);
+  const byResidue: AlignedScores["byResidue"][number][] = [];
+  const best = new Float64Array(4);
+  const local = new Float64Array(2);
+  partnerCounts.forEach((partners, k) => {
     loadRow(aligned[k]);
     sumTerms(rowAt, columnsAt, scored.length, cutoff, LIS_CUTOFF, d0Of(partners, isNucleic), d0dom, d0chn, sumsAt);
-    local.sum += sums[4];
-    local.count += sums[5];
-    const divisor = Math.max(partners, 1);
-    return {
-      ipsae: sums[0] / divisor,
-      ipsaeD0chn: sums[2] / divisor,
-      ipsaeD0dom: sums[1] / divisor,
-      iptmD0chn: sums[3] / scored.length,
+    for (let score = 0; score < 4; score++) {
+      sums[score] /= score === 3 ? scored.length : Math.max(partners, 1);
+      best[score] = Math.max(best[score], sums[score]);
+    }
+    local[0] += sums[4];
+    local[1] += sums[5];
+    byResidue.push({
+      residue: aligned[k],
+      ipsae: sums[0],
+      ipsaeD0chn: sums[2],
+      ipsaeD0dom: sums[1],
+      iptmD0chn: sums[3],
       partners,
-    };
+    });
   });
-  return { byResidue, lis: local.count > 0 ? 1 - local.sum / local.count / LIS_CUTOFF : 0 };
+  const [ipsae, ipsaeD0dom, ipsaeD0chn, iptmD0chn] = best;
+  const [localSum, localCount] = local;
+  const lis = localCount > 0 ? 1 - localSum / localCount / LIS_CUTOFF : 0;
+  return { ipsae, ipsaeD0chn, ipsaeD0dom, iptmD0chn, lis, byResidue };
 }

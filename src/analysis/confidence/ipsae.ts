@@ -4,9 +4,9 @@ import { CellGrid } from "../../geometry/cell-grid.js";
 import { traceAtom } from "../../structure/chains.js";
 import { atomsByChain } from "../../structure/grouping.js";
 import { codeOf } from "../../structure/names.js";
-import { type Between, resolveSides } from "../../structure/sides.js";
+import { type Between, resolveSideMasks } from "../../structure/sides.js";
 import type { Structure } from "../../structure/structure.js";
-import { isNucleicKind, maskOf } from "../../structure/tables.js";
+import { isNucleicKind } from "../../structure/tables.js";
 import { alignedScores, type ResidueIpsae, tmTerm } from "./aligned-scores.js";
 import type { Pae } from "./pae.js";
 import { WHOLE_RESIDUE } from "./tokens.js";
@@ -67,8 +67,12 @@ interface Side {
   readonly isNucleic: boolean;
 }
 
-/** Residues of the first and second side, and the distance between them. */
-type Contact = readonly [number, number, number];
+/** Pairs of residues, one of the first side and one of the second, and the distances between them. */
+interface Contacts {
+  readonly firsts: readonly number[];
+  readonly seconds: readonly number[];
+  readonly distances: readonly number[];
+}
 
 function sideOf(structure: Structure, name: string, traceAtoms: Int32Array): Side {
   const residues = traceAtoms.map((atom) => structure.atomTable.residue[atom]);
@@ -85,13 +89,12 @@ function pairsOfSides(structure: Structure, { between, warn = ignoreWarnings }: 
     .map((_, residue) => traceAtom(structure, residue))
     .filter((atom) => atom >= 0);
   if (between !== undefined) {
-    const isTrace = maskOf(trace, structure.atomCount);
-    const { names, atoms } = resolveSides(structure, between, warn);
-    const [first, second] = atoms.map((own, k) =>
+    const { names, masks } = resolveSideMasks(structure, between, warn);
+    const [first, second] = masks.map((isOwn, k) =>
       sideOf(
         structure,
         names[k],
-        own.filter((atom) => isTrace[atom]),
+        trace.filter((atom) => isOwn[atom]),
       ),
     );
     const empty = [first, second].find(({ residues }) => residues.length === 0);
@@ -110,14 +113,14 @@ function pairsOfSides(structure: Structure, { between, warn = ignoreWarnings }: 
 /** The token that stands for each residue: its own, or that of its CA or C1'. */
 function residueTokens(structure: Structure, { tokens }: Pae): Int32Array {
   const tokenOf = new Int32Array(structure.residueCount).fill(-1);
-  for (const [token, residue] of tokens.residue.entries()) {
+  for (let token = 0; token < tokens.atom.length; token++) {
+    const residue = tokens.residue[token];
     const atom = tokens.atom[token];
     if (atom === WHOLE_RESIDUE || atom === traceAtom(structure, residue)) tokenOf[residue] = token;
   }
   return tokenOf;
 }
 
-const largest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
 const sigmoid = (x: number, height: number, slope: number, middle: number): number =>
   height / (1 + Math.exp(-slope * (x - middle)));
 
@@ -137,20 +140,20 @@ class InterfaceScorer {
 
   score(first: Side, second: Side): PairIpsae {
     const { coords, atomTable } = this.model.structure;
-    const near: Contact[] = [];
+    const [firsts, seconds, distances]: number[][] = [[], [], []];
     const touching = new Set<number>();
     const grid = new CellGrid(coords, Math.max(CONTACT_CUTOFF, this.distCutoff), second.atoms);
     grid.forEachPairWith(coords, first.atoms, (i, j, squared) => {
-      near.push([atomTable.residue[i], atomTable.residue[j], Math.sqrt(squared)]);
+      firsts.push(atomTable.residue[i]);
+      seconds.push(atomTable.residue[j]);
+      distances.push(Math.sqrt(squared));
       if (squared <= CONTACT_CUTOFF ** 2) touching.add(i).add(j);
     });
     const { atomPlddt } = this.model;
     const plddt = atomPlddt && [...touching].reduce((sum, atom) => sum + atomPlddt[atom], 0) / touching.size;
-    const reversed = near.map(([i, j, distance]): Contact => [j, i, distance]);
-    const [forward, back] = [
-      this.direction(first, second, near, plddt),
-      this.direction(second, first, reversed, plddt),
-    ];
+    const near = { firsts, seconds, distances };
+    const forward = this.direction(first, second, near, plddt);
+    const back = this.direction(second, first, { firsts: seconds, seconds: firsts, distances }, plddt);
     const both = (key: Exclude<keyof InterfaceScores, "interfaceResidues">, join = Math.max): number | undefined =>
       forward[key] === undefined ? undefined : join(forward[key], back[key] as number);
     return {
@@ -163,8 +166,7 @@ class InterfaceScorer {
       pdockq: forward.pdockq,
       pdockq2: both("pdockq2"),
       lis: both("lis", (a, b) => (a + b) / 2),
-      interfaceResidues:
-        this.model.pae && this.countResidues(near, (i, j) => Math.min(this.error(i, j), this.error(j, i))),
+      interfaceResidues: this.model.pae && this.countResidues(near, true),
       directions: [forward, back],
     };
   }
@@ -174,37 +176,44 @@ class InterfaceScorer {
     return values[this.tokenOf[aligned] * size + this.tokenOf[scored]];
   }
 
-  private countResidues(near: readonly Contact[], error: (i: number, j: number) => number): [number, number] {
-    const pairs = near.filter(([i, j, distance]) => distance < this.distCutoff && error(i, j) < this.paeCutoff);
-    return [new Set(pairs.map(([i]) => i)).size, new Set(pairs.map(([, j]) => j)).size];
+  private countResidues({ firsts, seconds, distances }: Contacts, eitherWay: boolean): [number, number] {
+    const ofFirst = new Set<number>();
+    const ofSecond = new Set<number>();
+    for (let k = 0; k < distances.length; k++) {
+      const forward = this.error(firsts[k], seconds[k]);
+      const error = eitherWay ? Math.min(forward, this.error(seconds[k], firsts[k])) : forward;
+      if (!(distances[k] < this.distCutoff && error < this.paeCutoff)) continue;
+      ofFirst.add(firsts[k]);
+      ofSecond.add(seconds[k]);
+    }
+    return [ofFirst.size, ofSecond.size];
+  }
+
+  private sumOfContactTerms({ firsts, seconds, distances }: Contacts): number {
+    let sum = 0;
+    for (let k = 0; k < distances.length; k++)
+      if (distances[k] <= CONTACT_CUTOFF) sum += tmTerm(this.error(firsts[k], seconds[k]), 10);
+    return sum;
   }
 
   /** `plddt` is the mean over the atoms in contact. */
-  private direction(aligned: Side, scored: Side, near: readonly Contact[], plddt?: number): DirectedIpsae {
+  private direction(aligned: Side, scored: Side, near: Contacts, plddt?: number): DirectedIpsae {
     const names = [aligned.name, scored.name] as const;
-    const contacts = near.filter(([, , distance]) => distance <= CONTACT_CUTOFF);
+    const contactCount = near.distances.filter((distance) => distance <= CONTACT_CUTOFF).length;
     const ofPlddt = (curve: (plddt: number) => number): number | undefined =>
-      plddt === undefined ? undefined : contacts.length === 0 ? 0 : curve(plddt);
-    const pdockq = ofPlddt((mean) => sigmoid(mean * Math.log10(contacts.length), 0.724, 0.052, 152.611) + 0.018);
+      plddt === undefined ? undefined : contactCount === 0 ? 0 : curve(plddt);
+    const pdockq = ofPlddt((mean) => sigmoid(mean * Math.log10(contactCount), 0.724, 0.052, 152.611) + 0.018);
     const { pae } = this.model;
     if (!pae) return { names, pdockq, byResidue: [] };
 
-    const [rows, columns] = [aligned, scored].map(({ residues }) => residues.map((residue) => this.tokenOf[residue]));
-    const isNucleic = aligned.isNucleic || scored.isNucleic;
-    const { byResidue, lis } = alignedScores(pae, rows, columns, { cutoff: this.paeCutoff, isNucleic });
-    const best = (key: keyof ResidueIpsae): number => largest(byResidue.map((own) => own[key]));
-    const meanTerm = contacts.reduce((sum, [i, j]) => sum + tmTerm(this.error(i, j), 10), 0) / contacts.length;
+    const settings = { cutoff: this.paeCutoff, isNucleic: aligned.isNucleic || scored.isNucleic };
+    const meanTerm = this.sumOfContactTerms(near) / contactCount;
     return {
       names,
-      ipsae: best("ipsae"),
-      ipsaeD0chn: best("ipsaeD0chn"),
-      ipsaeD0dom: best("ipsaeD0dom"),
-      iptmD0chn: best("iptmD0chn"),
+      ...alignedScores(pae, this.tokenOf, aligned.residues, scored.residues, settings),
       pdockq,
       pdockq2: ofPlddt((mean) => sigmoid(mean * meanTerm, 1.31, 0.075, 84.733) + 0.005),
-      lis,
-      interfaceResidues: this.countResidues(near, (i, j) => this.error(i, j)),
-      byResidue: byResidue.map((own, k) => ({ residue: aligned.residues[k], ...own })),
+      interfaceResidues: this.countResidues(near, false),
     };
   }
 }

@@ -26,7 +26,9 @@ export interface PlddtSummary {
 
 /** An index into PLDDT_BANDS; -1 for NaN. The margin keeps a mean of atoms that are all at 70 from rounding below. */
 export function bandOf(plddt: number): number {
-  return PLDDT_BANDS.findLastIndex(({ from }) => plddt + 1e-5 >= from);
+  let band = PLDDT_BANDS.length - 1;
+  while (band >= 0 && !(plddt + 1e-5 >= PLDDT_BANDS[band].from)) band--;
+  return band;
 }
 
 /** Each residue's pLDDT: the mean over its heavy atoms, or NaN if none has a value. */
@@ -50,15 +52,18 @@ export function residuePlddt(
 /** Over those of `residues` that have a polymer's CA or C1', and so not caps; over them all if none has. */
 export function summarisePlddt(structure: Structure, plddt: Float64Array, residues: Int32Array): PlddtSummary {
   const polymer = residues.filter((residue) => traceAtom(structure, residue) >= 0);
-  const values = Array.from(polymer.length > 0 ? polymer : residues, (residue) => plddt[residue]).filter(
-    Number.isFinite,
-  );
-  const counts = PLDDT_BANDS.map(() => 0);
-  for (const value of values) counts[bandOf(value)]++;
-  return {
-    mean: values.reduce((sum, value) => sum + value, 0) / values.length,
-    shares: counts.map((count) => count / values.length),
-  };
+  const counted = polymer.length > 0 ? polymer : residues;
+  const counts = new Float64Array(PLDDT_BANDS.length);
+  let sum = 0;
+  let total = 0;
+  for (let k = 0; k < counted.length; k++) {
+    const value = plddt[counted[k]];
+    if (!Number.isFinite(value)) continue;
+    counts[bandOf(value)]++;
+    sum += value;
+    total++;
+  }
+  return { mean: sum / total, shares: Array.from(counts, (count) => count / total) };
 }
 
 function contactAtoms({ atomTable, residueTable }: Structure, atoms: Int32Array): Int32Array {

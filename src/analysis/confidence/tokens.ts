@@ -45,15 +45,19 @@ function withLeavingOxygen({ atomTable }: Structure, atoms: number[]): number[] 
 function tokenise(structure: Structure, isWhole: (residue: number) => boolean, keepsLeavingAtoms = false): Tokens {
   const [residues, atoms]: number[][] = [[], []];
   for (let residue = 0; residue < structure.residueCount; residue++) {
-    let own = isWhole(residue) ? [WHOLE_RESIDUE] : heavyAtomsOf(structure, residue);
-    if (keepsLeavingAtoms && structure.residueTable.kind[residue] === LIGAND && own[0] >= 0)
-      own = withLeavingOxygen(structure, own);
+    if (isWhole(residue)) {
+      residues.push(residue);
+      atoms.push(WHOLE_RESIDUE);
+      continue;
+    }
+    let own = heavyAtomsOf(structure, residue);
+    if (keepsLeavingAtoms && structure.residueTable.kind[residue] === LIGAND) own = withLeavingOxygen(structure, own);
     for (const atom of own) {
       residues.push(residue);
       atoms.push(atom);
     }
   }
-  return { residue: Int32Array.from(residues), atom: Int32Array.from(atoms) };
+  return { residue: new Int32Array(residues), atom: new Int32Array(atoms) };
 }
 
 /** The residues with a declared covalent bond to any but their neighbours in the chain. */

@@ -3,7 +3,7 @@ import type { Bond, Component, ComponentBond, Entity, StructureFormat, Structure
 import type { AtomReference, Link } from "../model/sites.js";
 import { realCell } from "../model/unit-cell.js";
 import { readAssemblies } from "./assemblies.js";
-import { type CifBlock, firstValue, recordsOf } from "./category.js";
+import { type CifBlock, type CifCategory, firstValue, recordsOf } from "./category.js";
 
 export const BOND_ORDERS = ["sing", "doub", "trip", "quad"];
 
@@ -11,16 +11,20 @@ function bondOrder(text = ""): number {
   return BOND_ORDERS.indexOf(text.slice(0, 4).toLowerCase()) + 1;
 }
 
-function readEntities(block: CifBlock): Entity[] {
+function readSequences(table: CifCategory | undefined): Map<string | undefined, string[]> {
   const sequences = new Map<string | undefined, string[]>();
-  let previous: { entity_id?: string; num?: string } = {};
-  for (const record of recordsOf(block, "entity_poly_seq", ["entity_id", "num", "mon_id"])) {
-    const sequence = sequences.get(record.entity_id) ?? [];
+  const [entities, numbers, monomers] = ["entity_id", "num", "mon_id"].map((tag) => table?.strings(tag) ?? []);
+  for (let row = 0; row < entities.length; row++) {
+    const sequence = sequences.get(entities[row]) ?? [];
+    if (sequence.length === 0) sequences.set(entities[row], sequence);
     // A position with two residue types is listed twice.
-    if (record.entity_id !== previous.entity_id || record.num !== previous.num) sequence.push(record.mon_id ?? "UNK");
-    sequences.set(record.entity_id, sequence);
-    previous = record;
+    if (entities[row] !== entities[row - 1] || numbers[row] !== numbers[row - 1]) sequence.push(monomers[row] ?? "UNK");
   }
+  return sequences;
+}
+
+function readEntities(block: CifBlock): Entity[] {
+  const sequences = readSequences(block.categories.get("entity_poly_seq"));
   return recordsOf(block, "entity", ["id", "type", "pdbx_description"]).flatMap(({ id, type, pdbx_description }) =>
     id === undefined || type === undefined
       ? []

@@ -62,12 +62,18 @@ function readSites(table: CifCategory): AtomSites {
   });
 }
 
+function endOfRun(ids: Float64Array, from: number): number {
+  const id = ids[from];
+  let to = from + 1;
+  while (to < ids.length && (ids[to] === id || (Number.isNaN(ids[to]) && Number.isNaN(id)))) to++;
+  return to;
+}
+
 function rangesByModel(table: CifCategory): Map<number, [number, number][]> {
   const ids = table.numbers("pdbx_pdb_model_num");
   const models = new Map<number, [number, number][]>();
-  for (let from = 0, to = 1; from < table.rowCount; from = to++) {
-    if (!ids) to = table.rowCount;
-    else while (to < ids.length && (ids[to] === ids[from] || (Number.isNaN(ids[to]) && Number.isNaN(ids[from])))) to++;
+  for (let from = 0, to = 0; from < table.rowCount; from = to) {
+    to = ids ? endOfRun(ids, from) : table.rowCount;
     const id = !ids || Number.isNaN(ids[from]) ? 1 : ids[from];
     if (!Number.isInteger(id))
       throw new InputError("a model number is not a whole number", {

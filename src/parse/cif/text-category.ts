@@ -6,6 +6,11 @@ import type { CifCategory } from "./category.js";
 const QUOTES = [34, 39];
 const SEMICOLON = 59;
 
+interface Chunk {
+  readonly spans: Int32Array;
+  readonly shift: number;
+}
+
 export class TextCategory implements CifCategory {
   readonly tags: string[] = [];
   valueCount = 0;
@@ -13,8 +18,7 @@ export class TextCategory implements CifCategory {
   private readonly eager?: Readonly<Record<string, FieldKind>>;
   private readonly columns = new Map<string, GrowingColumn>();
   private readonly rowStarts = new GrowingColumn("offset");
-  private readonly chunks: { spans: Int32Array; shift: number }[] = [];
-  private spans?: Int32Array;
+  private readonly chunks: Chunk[] = [];
 
   /** With `eager`, only those tags are kept, and they are converted as they pass. */
   constructor(bytes: Uint8Array, eager?: Readonly<Record<string, FieldKind>>) {
@@ -45,15 +49,16 @@ export class TextCategory implements CifCategory {
     this.valueCount += to - from;
   }
 
-  private allSpans(): Int32Array {
-    if (!this.spans) {
+  /** Start and end of each value, as offsets in the file less `shift`. */
+  private allSpans(): Chunk {
+    if (this.chunks.length !== 1) {
       const all = new Int32Array(2 * this.valueCount);
       let at = 0;
       for (const { spans, shift } of this.chunks.splice(0))
         for (let i = 0; i < spans.length; i++) all[at++] = spans[i] + shift;
-      this.spans = all;
+      this.chunks.push({ spans: all, shift: 0 });
     }
-    return this.spans;
+    return this.chunks[0];
   }
 
   private valueAt(start: number, end: number): string | undefined {
@@ -66,11 +71,11 @@ export class TextCategory implements CifCategory {
   strings(tag: string): (string | undefined)[] {
     if (this.eager) throw new Error(`${tag} was converted as it was read, and has no text`);
     const index = this.tags.indexOf(tag);
-    const spans = this.allSpans();
-    return Array.from({ length: this.rowCount }, (_, row) => {
-      const at = 2 * (row * this.tags.length + index);
-      return index < 0 ? undefined : this.valueAt(spans[at], spans[at + 1]);
-    });
+    const { spans, shift } = this.allSpans();
+    const texts: (string | undefined)[] = [];
+    for (let row = 0, at = 2 * index; row < this.rowCount; row++, at += 2 * this.tags.length)
+      texts.push(index < 0 ? undefined : this.valueAt(spans[at] + shift, spans[at + 1] + shift));
+    return texts;
   }
 
   numbers(tag: string): Float64Array | undefined {
@@ -84,6 +89,8 @@ export class TextCategory implements CifCategory {
   }
 
   lineOf(row: number): number {
-    return lineAt(this.bytes, this.eager ? this.rowStarts.values[row] : this.allSpans()[2 * row * this.tags.length]);
+    if (this.eager) return lineAt(this.bytes, this.rowStarts.values[row]);
+    const { spans, shift } = this.allSpans();
+    return lineAt(this.bytes, spans[2 * row * this.tags.length] + shift);
   }
 }
