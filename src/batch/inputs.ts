@@ -1,6 +1,5 @@
 // From what the user typed (files, folders, globs, archives, `-`, @lists, ids) to a list of files.
 import { readdirSync, realpathSync } from "node:fs";
-import { join } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../errors.js";
 import { folderOf, joinPath } from "../files.js";
@@ -151,7 +150,7 @@ class InputLister {
       if (HIDDEN.test(entry.name)) continue;
       const path = joinPath(folder, entry.name);
       this.attempt(path, foundIn, () => {
-        if (entry.isDirectory()) this.addFolder(path, foundIn, [...above, real], join(real, entry.name));
+        if (entry.isDirectory()) this.addFolder(path, foundIn, [...above, real], joinPath(real, entry.name));
         else if (entry.isSymbolicLink() && statOf(path)?.isDirectory()) this.addFolder(path, foundIn, [...above, real]);
         else if (this.kind.pattern.test(entry.name)) this.inputs.push({ file: path, path, foundIn });
         else if (ARCHIVE_NAME.test(entry.name) && !this.addArchive(path, foundIn))

@@ -1,11 +1,9 @@
 // Runs tasks on this thread and, once there is enough work, on workers too. Results come in the tasks' order.
 import { availableParallelism } from "node:os";
-import { parentPort, Worker, workerData } from "node:worker_threads";
+import { parentPort, type Worker } from "node:worker_threads";
 import { messageOf } from "../errors.js";
-import { spareHelperThreads, stopHeapGrowth } from "./v8-flags.js";
-
-/** The last argument of a worker's entry script. */
-export const WORKER_ARGUMENT = "--as-worker";
+import { stopCompilingLukewarmCode, stopHeapGrowth, tuneForBatch } from "./v8-flags.js";
+import { takeWorker } from "./workers.js";
 
 export interface PoolSettings<Task, Result> {
   /** Threads in all, this one included. If undefined, every core, as far as the work repays starting them. */
@@ -36,9 +34,12 @@ const WINDOW_PER_THREAD = 256;
 const WORTH_TUNING = 8;
 /** After so many tasks the heap has the size that they need. */
 const SETTLING_TASKS = 24;
+/** Code that is not hot after this share of the tasks will not repay compiling, if that takes a core from them. */
+const WARMING_SHARE = 0.1;
 const YIELD_MS = 5;
-/** Left alone, V8 lets it grow to several times this over a long run, for no gain. */
-const YOUNG_GENERATION_MB = 12;
+
+/** A worker's first message. */
+const LOADED = "loaded";
 
 interface Helper {
   readonly worker: Worker;
@@ -56,10 +57,12 @@ class Pool<Task, Result> {
   /** Tasks whose worker died. They go to a worker one at a time, never to this thread. */
   private readonly retries: number[] = [];
   private readonly crashed = new Set<number>();
+  private readonly warmAfter: number;
   private next = 0;
   private received = 0;
   private ownTasks = 0;
   private ownMs = 0;
+  private loading = 0;
   private hasGrown = false;
   private hasSettled = false;
   private wake = (): void => {};
@@ -67,6 +70,7 @@ class Pool<Task, Result> {
   constructor(tasks: readonly Task[], settings: PoolSettings<Task, Result>) {
     this.tasks = tasks;
     this.settings = settings;
+    this.warmAfter = Math.max(WORTH_TUNING, Math.ceil(WARMING_SHARE * tasks.length));
   }
 
   async run(): Promise<void> {
@@ -74,7 +78,7 @@ class Pool<Task, Result> {
     const wake = (): void => this.wake();
     settings.signal?.addEventListener("abort", wake);
     try {
-      if (settings.jobs === 1 && tasks.length >= WORTH_TUNING) spareHelperThreads();
+      if (settings.jobs === 1 && tasks.length >= WORTH_TUNING) tuneForBatch();
       if (settings.jobs !== undefined) this.grow(settings.jobs);
       for (let yieldedAt = now(); this.received < tasks.length && !settings.signal?.aborted; this.deliver()) {
         for (const helper of this.helpers) this.feed(helper);
@@ -117,6 +121,8 @@ class Pool<Task, Result> {
     for (; this.finished.has(this.received); this.received++) {
       this.settings.receive(this.finished.get(this.received) as Result, this.tasks[this.received]);
       this.finished.delete(this.received);
+      if (this.received === this.warmAfter && this.helpers.size + 1 >= availableParallelism())
+        stopCompilingLukewarmCode();
     }
   }
 
@@ -126,19 +132,19 @@ class Pool<Task, Result> {
   }
 
   private startHelper(): void {
-    const worker = new Worker(this.settings.entry, {
-      argv: [...(this.settings.words ?? []), WORKER_ARGUMENT],
-      workerData: this.settings.setup(),
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    });
+    const worker = takeWorker(this.settings.entry, this.settings.words ?? []);
+    worker.postMessage(this.settings.setup());
     const helper: Helper = { worker, batches: [] };
     let reason = "it stopped";
-    worker.on("message", (results: Result[]) => {
+    this.loading++;
+    worker.on("message", (results: Result[] | typeof LOADED) => {
+      if (results === LOADED) {
+        if (--this.loading === 0 && this.tasks.length >= WORTH_TUNING) tuneForBatch();
+        return;
+      }
       for (const [k, index] of (helper.batches.shift() ?? []).entries()) this.finished.set(index, results[k]);
       this.wake();
     });
-    // By its first answer the workers have loaded their code.
-    if (this.helpers.size === 0) worker.once("message", spareHelperThreads);
     worker.on("error", (error) => {
       reason = messageOf(error);
     });
@@ -180,16 +186,20 @@ export function runTasks<Task, Result>(tasks: readonly Task[], settings: PoolSet
 }
 
 /** A worker's whole life. `makeRun` is given the pool's `setup`. */
-export async function serveTasks<Setup, Task>(
-  makeRun: (setup: Setup) => Promise<(task: Task) => unknown>,
-): Promise<void> {
-  const run = await makeRun(workerData);
-  let queue = Promise.resolve();
-  parentPort?.on("message", (tasks: Task[]) => {
-    queue = queue.then(async () => {
-      const results: unknown[] = [];
-      for (const task of tasks) results.push(await run(task));
-      parentPort?.postMessage(results);
-    });
+export function serveTasks<Setup, Task>(makeRun: (setup: Setup) => Promise<(task: Task) => unknown>): void {
+  let run: (task: Task) => unknown;
+  let queue: Promise<void> | undefined;
+  const prepare = async (setup: Setup): Promise<void> => {
+    run = await makeRun(setup);
+    parentPort?.postMessage(LOADED);
+  };
+  const work = async (tasks: readonly Task[]): Promise<void> => {
+    const results: unknown[] = [];
+    for (const task of tasks) results.push(await run(task));
+    parentPort?.postMessage(results);
+  };
+  // The first message is the setup.
+  parentPort?.on("message", (message) => {
+    queue = queue ? queue.then(() => work(message)) : prepare(message);
   });
 }

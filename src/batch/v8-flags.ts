@@ -2,9 +2,19 @@
 import { setFlagsFromString } from "node:v8";
 
 /** With every core at work, V8's own threads take their time from it. With less inlining a batch needs a fifth less in all. */
-export function spareHelperThreads(): void {
+export function tuneForBatch(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
   setFlagsFromString("--no-parallel-scavenge");
+  setFlagsFromString("--no-concurrent-array-buffer-sweeping");
+  // What outlives one collection still dies with its input, and would pile up in the old generation.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+}
+
+/** From here on V8 optimises only what runs for long. Versions after Node 20's lack these flags, and would say so. */
+export function stopCompilingLukewarmCode(): void {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  setFlagsFromString("--ticks-before-optimization=100");
+  setFlagsFromString("--max-bytecode-size-for-early-opt=0");
 }
 
 /** Left alone, V8 goes on growing its heaps for as long as a run lasts. */

@@ -2,8 +2,9 @@
 import { isMainThread } from "node:worker_threads";
 import { CommanderError } from "commander";
 import { LocalFiles } from "../batch/local-files.js";
-import { serveTasks, WORKER_ARGUMENT } from "../batch/pool.js";
+import { serveTasks } from "../batch/pool.js";
 import { ClosedPipe } from "../batch/whole-file.js";
+import { WORKER_ARGUMENT } from "../batch/workers.js";
 import { UsageError } from "../errors.js";
 import { type BatchValues, EXIT, type MainContext } from "./command.js";
 import { describeFailure, Messages } from "./messages.js";
@@ -55,6 +56,6 @@ export async function main(
 
 export async function start(entry: string): Promise<void> {
   const words = process.argv.slice(2);
-  if (words.at(-1) === WORKER_ARGUMENT && !isMainThread) await serveTasks(workerTaskRunner);
+  if (words.at(-1) === WORKER_ARGUMENT && !isMainThread) serveTasks(workerTaskRunner);
   else process.exitCode = await main(words, entry, process.exit);
 }

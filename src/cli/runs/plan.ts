@@ -1,6 +1,8 @@
 // Settles what a batch run will do, before it does any of it: options, reference, inputs and columns.
 import { type Input, listInputs, oneInput } from "../../batch/inputs.js";
+import { statOf } from "../../batch/local-files.js";
 import { refuseOverwrite } from "../../batch/whole-file.js";
+import { startWorkerEarly } from "../../batch/workers.js";
 import { InputError, UsageError } from "../../errors.js";
 import { COUNT_COLUMN, type Column, ERROR_COLUMN, FILE_COLUMN, MODEL_COLUMN } from "../columns.js";
 import type { BatchCommand, BatchOptions, BatchValues, MainContext } from "../command.js";
@@ -40,6 +42,8 @@ export async function planRun(
   const options = { ...values, prepared: await command.prepare?.(values, context) };
 
   const reference = referenceName === undefined ? undefined : await oneInput(referenceName, context.files);
+  if ((values.jobs ?? 1) > 1 && statOf(names[0])?.isDirectory())
+    startWorkerEarly(context.entry, command.name.split(" "));
   const listed = await listInputs(names, context.files);
   const inputs = (await command.chooseInputs?.(listed, options, context)) ?? listed;
   if (inputs.length === 0) throw new InputError("found no model", { file: names.join(", "), remedy: "check the path" });
