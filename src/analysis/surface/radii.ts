@@ -84,6 +84,22 @@ function assignListed(
   return count;
 }
 
+/** Returns the name codes of the atoms' residues, and how many atoms are of unknown element. */
+function assignByElement(
+  { atomTable: { element, residue }, residueTable }: Structure,
+  atoms: readonly number[],
+  probe: number,
+  radii: Float64Array,
+): { unlisted: Set<number>; unknown: number } {
+  const found = { unlisted: new Set<number>(), unknown: 0 };
+  for (let k = 0; k < atoms.length; k++) {
+    radii[atoms[k]] = VDW_RADII[element[atoms[k]]] + probe;
+    found.unlisted.add(residueTable.name[residue[atoms[k]]]);
+    found.unknown += Number(element[atoms[k]] === UNKNOWN_ELEMENT);
+  }
+  return found;
+}
+
 /** Whether most polymer residues are a single atom. */
 function isTrace({ residueTable: { kind, start } }: Structure): boolean {
   let lead = 0;
@@ -102,30 +118,31 @@ export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {
     warn = ignoreWarnings,
   } = options;
   const isProtor = !hydrogens && options.radii !== "bondi";
-  const { element, residue } = structure.atomTable;
-  const atoms = new Int32Array(element.length);
-  const radii = new Float64Array(element.length);
+  const atoms = new Int32Array(structure.atomCount);
+  const radii = new Float64Array(structure.atomCount);
   const rest: number[] = [];
   const count = assignListed(structure, isProtor, hydrogens, waters, probe, atoms, radii, rest);
-  for (const atom of rest) radii[atom] = VDW_RADII[element[atom]] + probe;
-  const unlisted = new Set(isProtor ? rest.map((atom) => structure.residueTable.name[residue[atom]]) : []);
-  const unknown = rest.filter((atom) => element[atom] === UNKNOWN_ELEMENT).length;
-  if (unlisted.size > 0)
+  const { unlisted, unknown } = assignByElement(structure, rest, probe, radii);
+  if (isProtor && unlisted.size > 0)
     warn(`used element radii for atoms that ProtOr does not list, in ${listOf([...unlisted].map(nameOf), 8)}`);
   if (isTrace(structure)) warn("most residues have only one atom, so the area is not that of the molecule");
   if (unknown > 0) warn(`took carbon's radius for ${counted(unknown, "atom")} of unknown element`);
   return { atoms: atoms.subarray(0, count), radii, points };
 }
 
-/** Carbon, and hydrogen on carbon. As in FreeSASA, sulfur is polar. */
-export function isApolar({ atomTable, residueTable }: Structure, atom: number): boolean {
+function isOnCarbon({ atomTable, residueTable }: Structure, hydrogen: number): boolean {
   const { element, coords } = atomTable;
-  if (element[atom] !== HYDROGEN) return element[atom] === CARBON;
-  const residue = atomTable.residue[atom];
-  let nearest = atom;
+  const residue = atomTable.residue[hydrogen];
+  let nearest = hydrogen;
   for (let other = residueTable.start[residue], least = Infinity; other < residueTable.start[residue + 1]; other++) {
-    const squared = squaredDistanceBetween(coords, atom, coords, other);
+    const squared = squaredDistanceBetween(coords, hydrogen, coords, other);
     if (element[other] !== HYDROGEN && squared < least) [nearest, least] = [other, squared];
   }
   return element[nearest] === CARBON;
+}
+
+/** Carbon, and hydrogen on carbon. As in FreeSASA, sulfur is polar. */
+export function isApolar(structure: Structure, atom: number): boolean {
+  const element = structure.atomTable.element[atom];
+  return element === HYDROGEN ? isOnCarbon(structure, atom) : element === CARBON;
 }

@@ -43,7 +43,7 @@ function fillCharges(charges: Int32Array, rows: Int32Array, charge: Int8Array): 
 }
 
 function fillResidues(start: Int32Array, residue: Int32Array): void {
-  for (let r = 0; r + 1 < start.length; r++) residue.fill(r, start[r], start[r + 1]);
+  for (let r = 0, atom = 0; r + 1 < start.length; r++) for (const end = start[r + 1]; atom < end; ) residue[atom++] = r;
 }
 
 /** Standard names are left for the classifier. Where a model is the whole file, it shares the file's plain columns. */
@@ -56,7 +56,7 @@ export function atomTableOf(sites: AtomSites, { rows, start }: Grouping): AtomTa
   const atoms: AtomTable = {
     coords: pickNumbers([sites.x, sites.y, sites.z], rows),
     name: names(sites.name),
-    standardName: newIntegers(count),
+    standardName: newIntegers(count, true),
     element: new Uint8Array(count),
     altloc: names(sites.altloc),
     occupancy: numbers(sites.occupancy),
@@ -64,7 +64,7 @@ export function atomTableOf(sites: AtomSites, { rows, start }: Grouping): AtomTa
     charge: new Int8Array(count),
     flags: new Uint8Array(count),
     serial: pickWholeNumbers(sites.serial, rows),
-    residue: newIntegers(count),
+    residue: newIntegers(count, true),
   };
   fillElements(sites, rows, atoms.element, atoms.flags);
   if (!isAbsent(sites.charge)) fillCharges(sites.charge, rows, atoms.charge);

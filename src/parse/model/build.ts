@@ -30,9 +30,16 @@ function useLabelIds({ chain, number, insCode, labelChain, labelNumber }: Residu
   }
 }
 
-function gatherResidues(sites: AtomSites, { rows, start }: Grouping, { ids, warn }: BuildSettings): ResidueTable {
+function lastRowsOf({ rows, start }: Grouping): Int32Array {
+  const lastRows = newIntegers(start.length - 1, true);
+  for (let r = 0; r < lastRows.length; r++) lastRows[r] = rows[start[r + 1] - 1];
+  return lastRows;
+}
+
+function gatherResidues(sites: AtomSites, grouping: Grouping, { ids, warn }: BuildSettings): ResidueTable {
+  const { start } = grouping;
   const count = start.length - 1;
-  const lastRows = start.subarray(1).map((end) => rows[end - 1]);
+  const lastRows = lastRowsOf(grouping);
   const names = (column: Int32Array): Int32Array =>
     isAbsent(column) ? newIntegers(count) : pickNames(column, lastRows);
   const residues: ResidueTable = {

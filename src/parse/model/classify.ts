@@ -1,11 +1,9 @@
 // Decides what each residue is, from its name, its atoms and its bonds to its neighbours in the file.
-import { standardNucleicAtom, standardProteinAtom, standardTerminalOxygen } from "../../chemistry/atom-names.js";
 import { isHalogen, isMetal, OXYGEN } from "../../chemistry/elements.js";
-import { letterOfStandard } from "../../chemistry/residues.js";
 import { squaredDistanceBetween } from "../../geometry/points.js";
 import { backboneLink, C, C1_PRIME, CA, N, O3_PRIME, P } from "../../structure/chains.js";
 import type { StructureInfo } from "../../structure/info.js";
-import { codeOf, nameOf, perName } from "../../structure/names.js";
+import { codeOf, nameOf } from "../../structure/names.js";
 import {
   type AtomTable,
   DNA,
@@ -18,25 +16,20 @@ import {
   PROTEIN,
   type ResidueTable,
   RNA,
-  WATER,
 } from "../../structure/tables.js";
 import { meaningOf, type NameMeaning, polymerOfParent } from "./residue-names.js";
+import {
+  inAminoAcid,
+  inModifiedProtein,
+  inNucleotide,
+  inUpperCase,
+  letterOfParent,
+  type Renaming,
+  settleByName,
+} from "./standard-names.js";
 
-const [OXT, C4_PRIME, C2_PRIME, O2_PRIME, ILE, MSE] = ["OXT", "C4'", "C2'", "O2'", "ILE", "MSE"].map(codeOf);
-/** Oxygen, two hydrogens and the virtual sites of a five-point model. */
-const MOST_WATER_SITES = 6;
+const [OXT, C4_PRIME, C2_PRIME, O2_PRIME, MSE] = ["OXT", "C4'", "C2'", "O2'", "MSE"].map(codeOf);
 const LONGEST_ODD_LINK = 1.8;
-
-const proteinAtomNames = (residue: string): ((code: number) => number) =>
-  perName((name) => codeOf(standardTerminalOxygen(standardProteinAtom(residue, name))));
-const inStandardProtein = proteinAtomNames("");
-const inIsoleucine = proteinAtomNames("ILE");
-const inSelenomethionine = proteinAtomNames("MSE");
-const inModifiedProtein = perName((name) => codeOf(standardProteinAtom("", name)));
-const inNucleotide = perName((name) => codeOf(standardNucleicAtom(name)));
-const inUpperCase = perName((name) => codeOf(name.toUpperCase()));
-const letterOfParent = (parent: string | undefined): number => (letterOfStandard(parent ?? "") ?? "X").charCodeAt(0);
-const letterOfName = perName(letterOfParent);
 
 class Classifier {
   private readonly atoms: AtomTable;
@@ -54,29 +47,27 @@ class Classifier {
   }
 
   classify(): void {
-    const { kind } = this.residues;
-    this.guessKinds();
-    for (const r of this.freeMonomers()) kind[r] = LIGAND;
+    const { kind, name } = this.residues;
+    const unusual = settleByName(this.atoms, this.residues);
+    for (const r of unusual) kind[r] = this.resemblance(r, meaningOf(name[r]));
+    const free = this.doubtfulMonomers().filter((r) => !this.isInChain(r));
+    for (const r of free) kind[r] = LIGAND;
     for (let r = kind.indexOf(LIGAND); r >= 0; r = kind.indexOf(LIGAND, r + 1)) this.adoptIfBonded(r);
     for (let r = kind.lastIndexOf(LIGAND); r >= 0; r = r > 0 ? kind.lastIndexOf(LIGAND, r - 1) : -1)
       this.adoptIfBonded(r);
     if (kind.includes(RNA)) this.tellDnaFromRna();
-    this.nameResidues();
+    for (const r of unusual.concat(free)) this.nameResidue(r);
   }
 
-  private guessKinds(): void {
-    const { kind, name } = this.residues;
-    for (let r = 0; r < this.count; r++) kind[r] = this.resemblance(r, meaningOf(name[r]));
-  }
-
-  private freeMonomers(): number[] {
-    const free: number[] = [];
-    for (let r = 0; r < this.count; r++) if (isPolymerKind(this.residues.kind[r]) && !this.isInChain(r)) free.push(r);
-    return free;
-  }
-
-  private nameResidues(): void {
-    for (let r = 0; r < this.count; r++) this.nameResidue(r);
+  /** Those that neither their entity nor their number puts in a chain. */
+  private doubtfulMonomers(): number[] {
+    const { kind, entity } = this.residues;
+    const doubtful: number[] = [];
+    for (let r = 0; r < this.count; r++) {
+      if (!isPolymerKind(kind[r]) || this.entityTypes.get(entity[r]) === "polymer") continue;
+      if (!this.isPlain(r) || !this.followsInNumber(r)) doubtful.push(r);
+    }
+    return doubtful;
   }
 
   private has(r: number, name: number): boolean {
@@ -90,7 +81,7 @@ class Classifier {
     return polymerOfParent(given) ? given : meaning.parent;
   }
 
-  private renameAtoms(r: number, rename: (code: number) => number): void {
+  private renameAtoms(r: number, rename: Renaming): void {
     const { name, standardName } = this.atoms;
     for (let atom = this.residues.start[r], end = this.residues.start[r + 1]; atom < end; atom++)
       standardName[atom] = rename(name[atom]);
@@ -102,15 +93,10 @@ class Classifier {
     const size = this.residues.start[r + 1] - first;
     const { standardName } = meaning;
     if (meaning.polymer === "protein" && (meaning.isStandard || standardName === MSE)) {
-      this.renameAtoms(
-        r,
-        standardName === ILE ? inIsoleucine : standardName === MSE ? inSelenomethionine : inStandardProtein,
-      );
-      // UNK and some aliases also serve as names of ligands.
+      this.renameAtoms(r, inAminoAcid(standardName));
       if (!(meaning.isAlias || meaning.parent === "UNK") || this.has(r, CA)) return PROTEIN;
     }
     this.renameAtoms(r, inUpperCase);
-    if (meaning.isWater && size <= MOST_WATER_SITES) return WATER;
     if (size === 1 && this.isIon(first, meaning)) return ION;
     if (meaning.isPlaceholder) return LIGAND;
     const named = polymerOfParent(this.parentOf(r));
@@ -148,19 +134,27 @@ class Classifier {
     return kind[from] === kind[to] && backboneLink(this.atoms, this.residues, from, to, kind[to] !== PROTEIN) === true;
   }
 
-  /** Whether something that looks like a monomer is part of a chain, and not a free amino acid or nucleotide. */
+  /** A standard residue in an ATOM record, of no declared entity. */
+  private isPlain(r: number): boolean {
+    const { entity, name, start } = this.residues;
+    return meaningOf(name[r]).isStandard && !this.entityTypes.has(entity[r]) && !(this.atoms.flags[start[r]] & HETERO);
+  }
+
+  private followsInNumber(r: number): boolean {
+    const { number } = this.residues;
+    return this.isNeighbour(r, r - 1) && number[r] - number[r - 1] <= 1;
+  }
+
+  /** Whether a doubtful monomer is part of a chain, and not a free amino acid or nucleotide. */
   private isInChain(r: number): boolean {
-    const { number, entity, name, start, kind } = this.residues;
-    const entityType = this.entityTypes.get(entity[r]);
-    if (entityType === "polymer") return true;
+    const { number, entity, name, kind } = this.residues;
+    if (this.isPlain(r) && !this.has(r, OXT)) return true;
     const meaning = meaningOf(name[r]);
-    const isPlain = meaning.isStandard && entityType === undefined && !(this.atoms.flags[start[r]] & HETERO);
     const before = this.isNeighbour(r, r - 1);
     const after = this.isNeighbour(r, r + 1);
-    const followsInNumber = before && number[r] - number[r - 1] <= 1;
-    if (isPlain && (followsInNumber || !this.has(r, OXT))) return true;
+    const followsInNumber = this.followsInNumber(r);
     if ((before && this.isLinked(r - 1, r)) || (after && this.isLinked(r, r + 1))) return true;
-    if (entityType !== undefined || this.has(r, OXT)) return false;
+    if (this.entityTypes.has(entity[r]) || this.has(r, OXT)) return false;
     // With its bonds stretched, as in a poor model, a residue still sits between its neighbours or lacks a free end.
     const precedesInNumber = after && number[r + 1] - number[r] === 1;
     if (kind[r] === PROTEIN && meaning.isStandard) return followsInNumber || precedesInNumber;
@@ -219,11 +213,7 @@ class Classifier {
     const meaning = meaningOf(name[r]);
     if (!isPolymerKind(kind[r])) {
       standardName[r] = inUpperCase(name[r]);
-      return;
-    }
-    if (kind[r] === PROTEIN && meaning.isStandard && meaning.polymer === "protein") {
-      standardName[r] = meaning.standardName;
-      letter[r] = letterOfName(meaning.standardName);
+      letter[r] = 0;
       return;
     }
     const parent = this.parentOf(r);

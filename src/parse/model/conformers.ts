@@ -37,11 +37,18 @@ function chooseLetter(sites: AtomSites, lettered: readonly number[], rule: strin
 }
 
 /** The rows to keep of one position. The last is always of the chosen residue type. */
-function chooseAt(sites: AtomSites, rows: readonly number[], rule: string): number[] {
-  const lettered = rows.filter((row) => sites.altloc[row] !== 0);
+function chooseAt(sites: AtomSites, rows: Int32Array, rule: string): number[] {
+  const { altloc, residueName } = sites;
+  const lettered: number[] = [];
+  for (let k = 0; k < rows.length; k++) if (altloc[rows[k]] !== 0) lettered.push(rows[k]);
   const letter = lettered.length > 0 ? chooseLetter(sites, lettered, rule) : 0;
-  const kept = rows.filter((row) => sites.altloc[row] === 0 || sites.altloc[row] === letter);
-  if (kept.every((row) => sites.residueName[row] === sites.residueName[kept[0]])) return kept;
+  const kept: number[] = [];
+  for (let k = 0; k < rows.length; k++) if (altloc[rows[k]] === 0 || altloc[rows[k]] === letter) kept.push(rows[k]);
+  const isOfOneType = kept.every((row) => residueName[row] === residueName[kept[0]]);
+  return isOfOneType ? kept : chooseType(sites, kept, letter, rule);
+}
+
+function chooseType(sites: AtomSites, kept: readonly number[], letter: number, rule: string): number[] {
   const own = kept.filter((row) => sites.altloc[row] === letter);
   const type = rule === "first" ? sites.residueName[own[0]] : mostOccupied(sites, own, sites.residueName);
   const ofType = kept.filter((row) => sites.residueName[row] === type);
@@ -81,38 +88,70 @@ function checkRule(sites: AtomSites, { rows }: Grouping, rule: string): void {
   }
 }
 
+/** The residues that have letters, or the number of the next. */
+function candidatesOf(sites: AtomSites, grouping: Grouping): number[] {
+  const { rows, start } = grouping;
+  const { number } = sites;
+  const mayHaveLetters = !isAbsent(sites.altloc);
+  const candidates: number[] = [];
+  for (let residue = 0; residue + 1 < start.length; residue++) {
+    const repeatsNumber =
+      residue + 2 < start.length && number[rows[start[residue]]] === number[rows[start[residue + 1]]];
+    if (repeatsNumber || (mayHaveLetters && hasLetters(sites, grouping, residue))) candidates.push(residue);
+  }
+  return candidates;
+}
+
+/** The rows that stand in for the residues `from` up to `to`. */
+interface Choice {
+  readonly from: number;
+  readonly to: number;
+  readonly rows: readonly number[];
+}
+
+function makeChoices(sites: AtomSites, grouping: Grouping, rule: string): Choice[] {
+  const { rows, start } = grouping;
+  const choices: Choice[] = [];
+  let to = 0;
+  for (const from of candidatesOf(sites, grouping)) {
+    if (from < to) continue;
+    for (to = from + 1; isRivalOfNext(sites, grouping, to - 1); ) to++;
+    if (to - from > 1 || hasLetters(sites, grouping, from))
+      choices.push({ from, to, rows: chooseAt(sites, rows.subarray(start[from], start[to]), rule) });
+  }
+  return choices;
+}
+
+function withChoices({ rows, start }: Grouping, choices: readonly Choice[]): Grouping {
+  const kept = newIntegers(rows.length, true);
+  const starts = new Int32Array(start.length);
+  let positions = 0;
+  let next = 0;
+  const copyUpTo = (end: number): void => {
+    const shift = starts[positions] - start[next];
+    kept.set(rows.subarray(start[next], start[end]), starts[positions]);
+    while (next < end) starts[++positions] = start[++next] + shift;
+  };
+  for (const choice of choices) {
+    copyUpTo(choice.from);
+    kept.set(choice.rows, starts[positions]);
+    starts[positions + 1] = starts[positions] + choice.rows.length;
+    positions++;
+    next = choice.to;
+  }
+  copyUpTo(start.length - 1);
+  return { rows: kept.subarray(0, starts[positions]), start: starts.subarray(0, positions + 1) };
+}
+
 /** `rule` is occupancy, first, all, or a letter. A residue without that letter falls back on occupancy. */
 export function chooseConformers(sites: AtomSites, grouping: Grouping, rule: string, warn: WarningHandler): Grouping {
   if (rule === "all") return grouping;
   checkRule(sites, grouping, rule);
-  const { rows, start } = grouping;
-  const mayHaveLetters = !isAbsent(sites.altloc);
-  const starts = new Int32Array(start.length);
-  let kept = rows;
-  let positions = 0;
-  let count = 0;
-  let mixed = 0;
-  // Rows between two choices are copied in one piece, and not at all in a file that has no choice.
-  let copied = 0;
-  for (let residue = 0; residue + 1 < start.length; residue++) {
-    const first = residue;
-    while (isRivalOfNext(sites, grouping, residue)) residue++;
-    if (residue > first) mixed++;
-    if (residue > first || (mayHaveLetters && hasLetters(sites, grouping, first))) {
-      if (kept === rows) kept = newIntegers(rows.length);
-      kept.set(rows.subarray(copied, start[first]), count - (start[first] - copied));
-      copied = start[residue + 1];
-      const all: number[] = [];
-      for (let k = start[first]; k < copied; k++) all.push(rows[k]);
-      for (const row of chooseAt(sites, all, rule)) kept[count++] = row;
-    } else count += start[first + 1] - start[first];
-    starts[++positions] = count;
-  }
-  if (kept === rows) return grouping;
-  kept.set(rows.subarray(copied), count - (rows.length - copied));
+  const choices = makeChoices(sites, grouping, rule);
+  const mixed = choices.filter(({ from, to }) => to - from > 1).length;
   if (mixed > 0)
     warn(
       `kept one residue type at ${counted(mixed, "position")} that the file gives several; --altloc all keeps them all`,
     );
-  return { rows: kept.subarray(0, count), start: starts.subarray(0, positions + 1) };
+  return choices.length > 0 ? withChoices(grouping, choices) : grouping;
 }

@@ -23,31 +23,32 @@ function elementInLigand(name: number, startsEarly: boolean | undefined): number
   return (startsEarly ? ofTwoLetters(name) : inLigand(name)) || ofFirstLetter(name);
 }
 
+/** The first atom from `from` on whose element is unknown or beyond oxygen; the length if there is none. */
+function nextSuspect(element: Uint8Array, from: number): number {
+  let atom = from;
+  while (atom < element.length && element[atom] !== 0 && element[atom] <= OXYGEN) atom++;
+  return atom;
+}
+
 /** `startsEarly` tells, where a file aligns names by the rule, whether an atom's name starts in column 13. */
 export function inferElements(
   atoms: AtomTable,
   residues: ResidueTable,
   startsEarly: (atom: number) => boolean | undefined,
 ): void {
-  const { element, name, standardName } = atoms;
-  for (let r = 0; r < residues.name.length; r++) {
-    const kind = residues.kind[r];
-    const meaning = meaningOf(residues.name[r]);
+  const { element, name, standardName, residue } = atoms;
+  for (let atom = nextSuspect(element, 0); atom < element.length; atom = nextSuspect(element, atom + 1)) {
+    const kind = residues.kind[residue[atom]];
+    const meaning = meaningOf(residues.name[residue[atom]]);
     const isStandard = meaning.isStandard && isPolymerKind(kind);
-    for (let atom = residues.start[r], end = residues.start[r + 1]; atom < end; atom++) {
-      // Some programs write calcium for CA and mercury for HG.
-      if (
-        element[atom] !== 0 &&
-        !(element[atom] > OXYGEN && isStandard && inMonomer(standardName[atom]) !== element[atom])
-      )
-        continue;
-      if (kind === ION) element[atom] = meaning.ionElement || meaningOf(name[atom]).ionElement;
-      else if (kind === WATER)
-        element[atom] = [HYDROGEN, OXYGEN].includes(ofFirstLetter(name[atom])) ? ofFirstLetter(name[atom]) : 0;
-      else if (isStandard) element[atom] = inMonomer(standardName[atom]) || element[atom];
-      else if (isPolymerKind(kind)) element[atom] = inLigand(standardName[atom]) || ofFirstLetter(standardName[atom]);
-      else element[atom] = elementInLigand(name[atom], startsEarly(atom));
-      if (element[atom] === HYDROGEN && lettersOf(nameOf(name[atom]))[0] === "D") atoms.flags[atom] |= DEUTERIUM;
-    }
+    // Some programs write calcium for CA and mercury for HG.
+    if (element[atom] !== 0 && (!isStandard || inMonomer(standardName[atom]) === element[atom])) continue;
+    if (kind === ION) element[atom] = meaning.ionElement || meaningOf(name[atom]).ionElement;
+    else if (kind === WATER)
+      element[atom] = [HYDROGEN, OXYGEN].includes(ofFirstLetter(name[atom])) ? ofFirstLetter(name[atom]) : 0;
+    else if (isStandard) element[atom] = inMonomer(standardName[atom]) || element[atom];
+    else if (isPolymerKind(kind)) element[atom] = inLigand(standardName[atom]) || ofFirstLetter(standardName[atom]);
+    else element[atom] = elementInLigand(name[atom], startsEarly(atom));
+    if (element[atom] === HYDROGEN && lettersOf(nameOf(name[atom]))[0] === "D") atoms.flags[atom] |= DEUTERIUM;
   }
 }

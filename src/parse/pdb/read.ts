@@ -76,21 +76,31 @@ class PdbReader {
     this.splitWindow();
   }
 
+  /** The window's lines other than plain atom records. */
+  private takeMarked(): void {
+    const { marks, markCount, shift } = this.window;
+    for (let at = 0; at < 4 * markCount; at += 4) {
+      const start = marks[at + 1] + shift;
+      const end = Math.min(marks[at + 2] + shift, start + LONGEST_LINE);
+      if (marks[at + 3]) this.layOutAtom(marks[at], start, end);
+      else this.takeRecord(this.lineStarts.length + marks[at], start, end);
+    }
+  }
+
+  private convertFields(): void {
+    const { window, columns, lineStarts } = this;
+    for (let field = 0; field < columns.length; field++)
+      window.convert(columns[field], field, FIELDS.length, window.count);
+    window.convert(lineStarts, 0, FIELDS.length, window.count);
+    checkAtomCount(lineStarts.length);
+  }
+
   read(warn: WarningHandler): ModelSource[] {
     const { window, lineStarts } = this;
     while (!window.isDone) {
       this.splitWindow();
-      const { marks, shift } = window;
-      for (let at = 0; at < 4 * window.markCount; at += 4) {
-        const start = marks[at + 1] + shift;
-        const end = Math.min(marks[at + 2] + shift, start + LONGEST_LINE);
-        if (marks[at + 3]) this.layOutAtom(marks[at], start, end);
-        else this.takeRecord(lineStarts.length + marks[at], start, end);
-      }
-      for (let field = 0; field < this.columns.length; field++)
-        window.convert(this.columns[field], field, FIELDS.length, window.count);
-      window.convert(lineStarts, 0, FIELDS.length, window.count);
-      checkAtomCount(lineStarts.length);
+      this.takeMarked();
+      this.convertFields();
     }
     this.closeModel(lineStarts.length);
     if (this.models.length === 0) return [];
