@@ -1,9 +1,11 @@
 // V8's settings for long runs. A changed flag voids the code cache of any worker that starts afterwards.
 import { setFlagsFromString } from "node:v8";
 
-/** With every core at work, V8's own threads take their time from it. With less inlining a batch needs a fifth less in all. */
+/** With every core at work, V8's own threads take their time from it. */
 export function tuneForBatch(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+  // A loop's function is soon called again, so only a very long loop is worth a compilation of its own.
+  setFlagsFromString("--invocation-count-for-osr=20000");
   setFlagsFromString("--no-parallel-scavenge");
   setFlagsFromString("--no-concurrent-array-buffer-sweeping");
   // What outlives one collection still dies with its input, and would pile up in the old generation.
