@@ -30,6 +30,9 @@ export interface ReadingExports extends KernelExports {
   listStarts(flags: number, names: number, count: number, firstName: number, out: number): number;
   leastOf(values: number, count: number): number;
   greatestOf(values: number, count: number): number;
+  countUp(first: number, count: number, out: number): void;
+  lookUp(id: number, from: number, count: number, codes: number): number;
+  rememberValue(id: number, code: number, value: number): void;
   readonly pickIntegers: Picker;
   readonly pickNumbers: Picker;
   readonly pickWholeNumbers: Picker;

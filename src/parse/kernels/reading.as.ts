@@ -5,6 +5,7 @@ export { splitCif } from "./lib/cif-tokens.as";
 export * from "./lib/columns.as";
 export * from "./lib/convert.as";
 export * from "./lib/json-numbers.as";
+export * from "./lib/look-up.as";
 export { splitPdb } from "./lib/pdb-lines.as";
 
 export function freeMemory(): usize {

@@ -1,39 +1,32 @@
 // The atom table of a model, from the rows of the file that it keeps.
 // Each loop is a function of its own: V8 compiles a small one sooner, and throws away a large one when it leaves the loop.
 
-import { elementOfSymbol } from "../../chemistry/elements.js";
+import { elementOfSymbol, HYDROGEN } from "../../chemistry/elements.js";
 import { perName } from "../../structure/names.js";
 import { type AtomTable, DEUTERIUM, HETERO } from "../../structure/tables.js";
 import { newIntegers } from "../arena.js";
 import { absentNames, isAbsent } from "./absent.js";
+import { columnMapper } from "./map-column.js";
 import { pickNames, pickNumbers, pickWholeNumbers } from "./pick-rows.js";
 import { type AtomSites, type Grouping, isEveryRow } from "./sites.js";
 
-/** The element in the low byte and atom flags above it, so that one look-up serves both. */
-const elementAndFlags = perName(
-  (symbol) => elementOfSymbol(symbol.replace(/[\d+-]+$/, "")) | (symbol.toUpperCase() === "D" ? DEUTERIUM << 8 : 0),
+/** Stands for deuterium until it has its flag. */
+const HEAVY_HYDROGEN = 255;
+const elementsOfSymbols = columnMapper(
+  perName((symbol) =>
+    symbol.toUpperCase() === "D" ? HEAVY_HYDROGEN : elementOfSymbol(symbol.replace(/[\d+-]+$/, "")),
+  ),
 );
-const flagsOfRecord = perName((record) => (/^h/i.test(record) ? HETERO : 0));
+const flagsOfRecords = columnMapper(perName((record) => (/^h/i.test(record) ? HETERO : 0)));
 const chargeOf = perName((text) => {
   const [, before = "", digit = "0", after = ""] = /^([-+]?)(\d)([-+]?)$/.exec(text) ?? [];
   return before === "-" || after === "-" ? -Number(digit) : Number(digit);
 });
 
-function fillElements(
-  { record, element: symbols }: AtomSites,
-  rows: Int32Array,
-  element: Uint8Array,
-  flags: Uint8Array,
-): void {
-  for (let atom = 0, lastRecord = -1, recordFlags = 0; atom < rows.length; atom++) {
-    const row = rows[atom];
-    if (record[row] !== lastRecord) {
-      lastRecord = record[row];
-      recordFlags = flagsOfRecord(lastRecord);
-    }
-    const packed = elementAndFlags(symbols[row]);
-    element[atom] = packed;
-    flags[atom] = (packed >> 8) | recordFlags;
+function flagDeuterium({ element, flags }: AtomTable): void {
+  for (let atom = element.indexOf(HEAVY_HYDROGEN); atom >= 0; atom = element.indexOf(HEAVY_HYDROGEN, atom + 1)) {
+    element[atom] = HYDROGEN;
+    flags[atom] |= DEUTERIUM;
   }
 }
 
@@ -43,7 +36,7 @@ function fillCharges(charges: Int32Array, rows: Int32Array, charge: Int8Array): 
 }
 
 function fillResidues(start: Int32Array, residue: Int32Array): void {
-  for (let r = 0, atom = 0; r + 1 < start.length; r++) for (const end = start[r + 1]; atom < end; ) residue[atom++] = r;
+  for (let r = 0; r + 1 < start.length; r++) residue.fill(r, start[r], start[r + 1]);
 }
 
 /** Standard names are left for the classifier. Where a model is the whole file, it shares the file's plain columns. */
@@ -57,16 +50,16 @@ export function atomTableOf(sites: AtomSites, { rows, start }: Grouping): AtomTa
     coords: pickNumbers([sites.x, sites.y, sites.z], rows),
     name: names(sites.name),
     standardName: newIntegers(count, true),
-    element: new Uint8Array(count),
+    element: elementsOfSymbols(names(sites.element), new Uint8Array(count)),
     altloc: names(sites.altloc),
     occupancy: numbers(sites.occupancy),
     bFactor: numbers(sites.bFactor),
     charge: new Int8Array(count),
-    flags: new Uint8Array(count),
+    flags: flagsOfRecords(names(sites.record), new Uint8Array(count)),
     serial: pickWholeNumbers(sites.serial, rows),
     residue: newIntegers(count, true),
   };
-  fillElements(sites, rows, atoms.element, atoms.flags);
+  flagDeuterium(atoms);
   if (!isAbsent(sites.charge)) fillCharges(sites.charge, rows, atoms.charge);
   fillResidues(start, atoms.residue);
   return atoms;

@@ -1,7 +1,8 @@
 // Elements for atoms whose file gives none, or an impossible one.
-import { elementOfSymbol, HYDROGEN, OXYGEN, SELENIUM } from "../../chemistry/elements.js";
+import { elementOfSymbol, HYDROGEN, OXYGEN, SELENIUM, UNKNOWN_ELEMENT } from "../../chemistry/elements.js";
 import { nameOf, perName } from "../../structure/names.js";
 import { type AtomTable, DEUTERIUM, ION, isPolymerKind, type ResidueTable, WATER } from "../../structure/tables.js";
+import { columnMapper } from "./map-column.js";
 import { meaningOf } from "./residue-names.js";
 
 /** Two-letter elements that no organic atom's name starts with, unlike CA, CD, NA, NE, HG or OS. */
@@ -23,12 +24,7 @@ function elementInLigand(name: number, startsEarly: boolean | undefined): number
   return (startsEarly ? ofTwoLetters(name) : inLigand(name)) || ofFirstLetter(name);
 }
 
-/** The first atom from `from` on whose element is unknown or beyond oxygen; the length if there is none. */
-function nextSuspect(element: Uint8Array, from: number): number {
-  let atom = from;
-  while (atom < element.length && element[atom] !== 0 && element[atom] <= OXYGEN) atom++;
-  return atom;
-}
+const flagSuspects = columnMapper((element) => Number(element === UNKNOWN_ELEMENT || element > OXYGEN));
 
 /** `startsEarly` tells, where a file aligns names by the rule, whether an atom's name starts in column 13. */
 export function inferElements(
@@ -37,7 +33,8 @@ export function inferElements(
   startsEarly: (atom: number) => boolean | undefined,
 ): void {
   const { element, name, standardName, residue } = atoms;
-  for (let atom = nextSuspect(element, 0); atom < element.length; atom = nextSuspect(element, atom + 1)) {
+  const isSuspect = flagSuspects(element, new Uint8Array(element.length));
+  for (let atom = isSuspect.indexOf(1); atom >= 0; atom = isSuspect.indexOf(1, atom + 1)) {
     const kind = residues.kind[residue[atom]];
     const meaning = meaningOf(residues.name[residue[atom]]);
     const isStandard = meaning.isStandard && isPolymerKind(kind);

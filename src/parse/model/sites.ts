@@ -1,6 +1,6 @@
 // What every reader hands over: atom records as columns, before any of them is interpreted.
-import { allIndices } from "../../geometry/points.js";
 import type { Bond, StructureInfo } from "../../structure/info.js";
+import { readingKernel, WINDOW_ROWS } from "../reading-kernel.js";
 import { absentNames, absentNumbers } from "./absent.js";
 
 /** One row for each atom record of a file. Names are codes (0 if absent); numbers are NaN if absent and Infinity if unreadable. */
@@ -103,9 +103,20 @@ export interface Grouping {
 
 let counting: Int32Array = new Int32Array(0);
 
+function countTo(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  const kernel = readingKernel();
+  const at = kernel.reserve(4 * WINDOW_ROWS);
+  for (let from = 0; from < length; from += WINDOW_ROWS) {
+    kernel.exports.countUp(from, WINDOW_ROWS, at);
+    kernel.read(at, numbers.subarray(from, from + WINDOW_ROWS));
+  }
+  return numbers;
+}
+
 /** The rows `from` up to `to`. All calls share one array, so nobody may write to it. */
 export function rowsBetween(from: number, to: number): Int32Array {
-  if (counting.length < to) counting = allIndices(Math.max(to, 2 * counting.length));
+  if (counting.length < to) counting = countTo(Math.max(to, 2 * counting.length));
   return counting.subarray(from, to);
 }
 

@@ -3,6 +3,7 @@ import { standardNucleicAtom, standardProteinAtom, standardTerminalOxygen } from
 import { letterOfStandard } from "../../chemistry/residues.js";
 import { codeOf, nameOf, perName } from "../../structure/names.js";
 import { type AtomTable, PROTEIN, type ResidueTable, WATER } from "../../structure/tables.js";
+import { columnMapper } from "./map-column.js";
 import { meaningOf } from "./residue-names.js";
 
 /** From the code of a name to that of its standard form. */
@@ -15,6 +16,7 @@ const UNSETTLED = 255;
 const proteinAtomNames = (residue: string): Renaming =>
   perName((name) => codeOf(standardTerminalOxygen(standardProteinAtom(residue, name))));
 const inMostAminoAcids = proteinAtomNames("");
+const allAsInAminoAcids = columnMapper(inMostAminoAcids);
 const WITH_OWN_NAMES = new Map(["ILE", "MSE"].map((residue) => [residue, proteinAtomNames(residue)]));
 
 export const inAminoAcid = (standardName: number): Renaming =>
@@ -51,12 +53,14 @@ function applyVerdicts(atoms: AtomTable, { start, name, standardName, kind, lett
     kind[r] = end - start[r] <= mostAtoms ? own : UNSETTLED;
     letter[r] = ownLetter;
     standardName[r] = inUpperCase(name[r]);
+    if (rename === inMostAminoAcids) continue;
     for (let atom = start[r]; atom < end; atom++) standardAtomName[atom] = rename(atomName[atom]);
   }
 }
 
 /** Classifies and names the standard amino acids and waters, which most residues are. Returns the others. */
 export function settleByName(atoms: AtomTable, residues: ResidueTable): number[] {
+  allAsInAminoAcids(atoms.name, atoms.standardName);
   applyVerdicts(atoms, residues);
   const { kind } = residues;
   const others: number[] = [];

@@ -49,6 +49,10 @@ export function greatestOf(values: usize, count: i32): i32 {
   return greatest;
 }
 
+export function countUp(first: i32, count: i32, out: usize): void {
+  for (let k = 0; k < count; k++) store<i32>(out + 4 * k, first + k);
+}
+
 // Each of these takes `rows` of a column whose row 0 would be at `column`.
 
 export function pickIntegers(rows: usize, count: i32, column: usize, out: usize): void {
