@@ -49,3 +49,8 @@ export function pairColumns(columns: readonly Column[]): Column[] {
     columns.map((own) => ({ ...own, name: own.name + side, meaning: `${own.meaning}, side ${side}` })),
   );
 }
+
+/** One row for each item, made when it is asked for. */
+export function* rowsFrom<Item>(items: Iterable<Item>, toRow: (item: Item) => Row): Generator<Row> {
+  for (const item of items) yield toRow(item);
+}

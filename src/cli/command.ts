@@ -49,7 +49,8 @@ export interface Level<Options> {
   readonly columns: readonly Column[];
   /** For columns that only the options can tell. */
   chooseColumns?(options: Options): readonly Column[];
-  rows(subject: Subject, options: Options): Awaitable<readonly Row[]>;
+  /** A long list is best a generator, which must not fail or warn: a lone input's rows are made as they are written. */
+  rows(subject: Subject, options: Options): Awaitable<Iterable<Row>>;
   /** For --count, where that is quicker than making the rows. */
   count?(subject: Subject, options: Options): number;
 }

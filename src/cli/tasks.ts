@@ -42,22 +42,32 @@ export function levelOf(command: BatchCommand, { level }: { readonly level?: str
   return level === undefined ? Object.values(command.levels)[0] : command.levels[level];
 }
 
+interface ModelRows {
+  readonly model: number;
+  readonly own: Iterable<Row>;
+}
+
+function* labelled(file: string, models: readonly ModelRows[]): Generator<Row> {
+  for (const { model, own } of models) for (const row of own) yield { file, model, ...row };
+}
+
 function batchWork(command: BatchCommand, options: AnyOptions, run: RunState): Work {
   const level = levelOf(command, options);
   const reading = withoutOwn(command, options);
   const { arena } = run;
-  return async (input: Input, context): Promise<Row[]> => {
+  return async (input: Input, context): Promise<Iterable<Row>> => {
     arena?.reset();
     const file = openStructureFile(input, reading, context, arena);
-    const rows: Row[] = [];
+    const models: ModelRows[] = [];
     for (const model of chosenModels(file, reading, context)) {
       const subject = new Subject(input, file, model, reading, context, run);
       const own = options.count
-        ? [{ count: level.count?.(subject, options) ?? (await level.rows(subject, options)).length }]
+        ? [{ count: level.count?.(subject, options) ?? [...(await level.rows(subject, options))].length }]
         : await level.rows(subject, options);
-      for (const row of own) rows.push({ file: input.file, model, ...row });
+      models.push({ model, own });
     }
-    return rows;
+    // Rows must be made before the arena is used again, and only plain data can leave a worker.
+    return arena ? [...labelled(input.file, models)] : labelled(input.file, models);
   };
 }
 
@@ -96,7 +106,7 @@ export function workerTaskRunner({
 }
 
 /**
- * Runs a batch command on inputs (the value is their rows), or an action command's `work` on any tasks.
+ * Runs a batch command on inputs (the value is their rows, to go through once), or an action command's `work` on any tasks.
  * Prints progress, warnings and errors, and hands each outcome to `receive` in order.
  */
 export async function runCommandTasks<Own extends Task, Value>(

@@ -147,6 +147,16 @@ describe("atoms out of place", () => {
     });
   });
 
+  test.each([
+    ["contacts", 400 * 400],
+    ["distances", (800 * 799) / 2],
+  ])("%s writes a row for every pair without holding them all", (command, pairs) => {
+    const chains = ["A", "B"].flatMap((chain) => backbone("G".repeat(400), { chain }));
+    const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=56" };
+    const { status, stdout } = run([command, "-", "--no-header"], { input: pdbText(chains.map(atOrigin)), env });
+    expect([status, stdout.split("\n").length - 1]).toEqual([0, pairs]);
+  });
+
   test("their contacts are counted, but too many to list", () => {
     const chains = ["A", "B"].flatMap((chain) => backbone("G".repeat(800), { chain }));
     const options = { input: pdbText(chains.map(atOrigin)), ...CAPPED };

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { BIN, folderWith, rows, run } from "../support/cli.js";
@@ -69,6 +70,15 @@ test("a worker that dies costs no row", () => {
     rows(["sasa", "in", "--jobs", "2"], { cwd, env: { ...process.env, NODE_OPTIONS: "--require ./die.cjs" } }),
   ).toEqual(rows(["sasa", "in"], { cwd }));
   expect(readdirSync(cwd)).toContain("died");
+});
+
+test("with every core at work, V8 accepts the settings for a batch", () => {
+  const { stdout, stderr } = run(["info", "in", "--jobs", String(availableParallelism())], { cwd: models(400) });
+  expect([stdout.split("\n").length, stderr]).toEqual([402, ""]);
+});
+
+test("a worker that was started for a folder of one file does not hold up the end", () => {
+  expect(rows(["info", "in", "--jobs", "2"], { cwd: models(1), timeout: 30_000 })).toMatchObject([{ atoms: 3 }]);
 });
 
 test("a journal of format 1 is resumed: its rows are kept, and changed or new files are done", () => {

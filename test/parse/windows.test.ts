@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseStructure } from "../../src/index.js";
 import { parseDataFile } from "../../src/parse/data/data-file.js";
+import { nameOf } from "../../src/structure/names.js";
 import { SEEDED, structureOf } from "../support/structures.js";
 
 const TAGS = "label_atom_id label_comp_id label_asym_id label_seq_id Cartn_x Cartn_y Cartn_z B_iso_or_equiv";
@@ -54,4 +55,11 @@ test.each([0, 1])("a long JSON matrix reads whole with an indent of %i", (indent
   const { pae, names } = parseDataFile(Buffer.from(JSON.stringify({ pae: matrix, names: ["A", "]"] }, null, indent)));
   expect(pae.values).toEqual(Float32Array.from(matrix.flat(), (value) => value ?? Number.NaN));
   expect(names).toEqual(["A", "]"]);
+});
+
+test("with more atom names than the kernel remembers, each still gets its standard form", () => {
+  const names = Array.from({ length: 10_000 }, (_, k) => `x${k}`);
+  const rows = [...names, ...names].map((name, k) => `${name} GLY A ${k >> 3} 0 0 0 1\n`);
+  const { atomTable } = parseStructure(cifWith([]) + rows.join(""));
+  expect(Array.from(atomTable.standardName, nameOf)).toEqual([...names, ...names].map((name) => name.toUpperCase()));
 });

@@ -106,17 +106,20 @@ export function byResiduePair(
   search: (visit: PairVisitor, searchAcross: typeof forEachPairAcross) => void,
 ): ResiduePair[] {
   const { residue } = structure.atomTable;
-  const found = new Map<number, { atom1: number; atom2: number; squared: number; atomPairs: number }>();
+  // Until the end, each `distance` is squared.
+  const found = new Map<number, { -readonly [Key in keyof ResiduePair]: number }>();
   const twins = new Map<number, number>();
   const weightOf = (atom: number): number => 1 + (twins.get(atom) ?? 0);
-  const add: PairVisitor = (atom1, atom2, squared) => {
-    const key = residue[atom1] * structure.residueCount + residue[atom2];
+  const add: PairVisitor = (atom1, atom2, distance) => {
+    const residue1 = residue[atom1];
+    const residue2 = residue[atom2];
+    const key = residue1 * structure.residueCount + residue2;
     const atomPairs = twins.size > 0 ? weightOf(atom1) * weightOf(atom2) : 1;
     const pair = found.get(key);
-    if (!pair) checkPairCount(found.set(key, { atom1, atom2, squared, atomPairs }).size);
+    if (!pair) checkPairCount(found.set(key, { residue1, residue2, atom1, atom2, distance, atomPairs }).size);
     else {
       pair.atomPairs += atomPairs;
-      if (squared < pair.squared) Object.assign(pair, { atom1, atom2, squared });
+      if (distance < pair.distance) Object.assign(pair, { atom1, atom2, distance });
     }
   };
   search(add, (coords, first, second, cutoff, visit) =>
@@ -128,12 +131,7 @@ export function byResiduePair(
       visit,
     ),
   );
-  return Array.from(found.values(), ({ atom1, atom2, squared, atomPairs }) => ({
-    residue1: residue[atom1],
-    residue2: residue[atom2],
-    atom1,
-    atom2,
-    distance: Math.sqrt(squared),
-    atomPairs,
-  })).sort((a, b) => a.residue1 - b.residue1 || a.residue2 - b.residue2);
+  const pairs = [...found.values()];
+  for (const pair of pairs) pair.distance = Math.sqrt(pair.distance);
+  return pairs.sort((a, b) => a.residue1 - b.residue1 || a.residue2 - b.residue2);
 }

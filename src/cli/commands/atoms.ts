@@ -34,15 +34,17 @@ export default defineBatchCommand({
         column.number("partial_charge", "from PQR and PDBQT files", "e"),
         column.number("radius", "from PQR files", "Å"),
       ],
-      rows: ({ structure }) => {
+      *rows({ structure }) {
         const { labelChain, labelNumber, entity, segment } = structure.residueTable;
-        return Array.from(structure.atomTable.residue, (residue, atom) => ({
-          ...atomRow(structure, atom),
-          label_chain: nameOf(labelChain[residue]) || null,
-          label_res_id: labelNumber[residue] === NO_NUMBER ? null : labelNumber[residue],
-          entity: nameOf(entity[residue]) || null,
-          segment: nameOf(segment[residue]) || null,
-        }));
+        for (let atom = 0; atom < structure.atomCount; atom++) {
+          const residue = structure.atomTable.residue[atom];
+          yield Object.assign(atomRow(structure, atom), {
+            label_chain: nameOf(labelChain[residue]) || null,
+            label_res_id: labelNumber[residue] === NO_NUMBER ? null : labelNumber[residue],
+            entity: nameOf(entity[residue]) || null,
+            segment: nameOf(segment[residue]) || null,
+          });
+        }
       },
       count: ({ structure }) => structure.atomCount,
     },

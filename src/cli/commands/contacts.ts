@@ -6,7 +6,7 @@ import {
   countAtomContacts,
   residueContacts,
 } from "../../analysis/interactions/contacts.js";
-import { column } from "../columns.js";
+import { column, rowsFrom } from "../columns.js";
 import { defineBatchCommand } from "../command.js";
 import { type OptionValues, option } from "../options.js";
 import { BETWEEN_OPTION } from "../shared-options.js";
@@ -47,16 +47,17 @@ export default defineBatchCommand({
         column.integer("atom_contacts", "atom pairs in contact"),
       ],
       rows: (subject, options) =>
-        residueContacts(subject.structure, searchOf(subject, options)).map((pair) => ({
-          ...atomPairRow(subject.structure, pair),
-          atom_contacts: pair.atomPairs,
-        })),
+        rowsFrom(residueContacts(subject.structure, searchOf(subject, options)), (pair) =>
+          Object.assign(atomPairRow(subject.structure, pair), { atom_contacts: pair.atomPairs }),
+        ),
       count: (subject, options) => residueContacts(subject.structure, searchOf(subject, options)).length,
     },
     atom: {
       columns: atomPairColumns("between the atoms"),
       rows: (subject, options) =>
-        atomContacts(subject.structure, searchOf(subject, options)).map((pair) => atomPairRow(subject.structure, pair)),
+        rowsFrom(atomContacts(subject.structure, searchOf(subject, options)), (pair) =>
+          atomPairRow(subject.structure, pair),
+        ),
       count: (subject, options) => countAtomContacts(subject.structure, searchOf(subject, options)),
     },
   },

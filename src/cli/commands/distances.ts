@@ -18,7 +18,7 @@ import { contextFor, readModels } from "../topics/rewriting.js";
 
 const isNpy = (path = ""): boolean => /\.npy(\.gz)?$/i.test(path);
 
-function pairRows(structure: Structure, cutoff: number | undefined): Row[] {
+function pairRows(structure: Structure, cutoff: number | undefined): Iterable<Row> {
   const atoms = traceAtoms(structure);
   const points = gatherPoints(structure.coords, atoms);
   const partners = Array.from(atoms, (): number[] => []);
@@ -32,11 +32,14 @@ function pairRows(structure: Structure, cutoff: number | undefined): Row[] {
   };
   if (cutoff !== undefined) new CellGrid(points, cutoff).forEachPair(add);
   else for (let i = 0; i < atoms.length; i++) for (let j = i + 1; j < atoms.length; j++) add(i, j);
+  return rowsOfPartners(structure, atoms, partners);
+}
+
+function* rowsOfPartners(structure: Structure, atoms: Int32Array, partners: readonly number[][]): Generator<Row> {
   const ids = Array.from(atoms, (atom) => residueId(structure, structure.atomTable.residue[atom]));
-  return partners.flatMap((own, i) =>
-    own
-      .sort((a, b) => a - b)
-      .map((j) => ({
+  for (const [i, own] of partners.entries()) {
+    for (const j of own.sort((a, b) => a - b))
+      yield {
         chain1: ids[i].chain,
         res_id1: ids[i].res_id,
         ins_code1: ids[i].ins_code,
@@ -45,9 +48,9 @@ function pairRows(structure: Structure, cutoff: number | undefined): Row[] {
         res_id2: ids[j].res_id,
         ins_code2: ids[j].ins_code,
         res_name2: ids[j].res_name,
-        distance: distance(points, i, j),
-      })),
-  );
+        distance: distance(structure.coords, atoms[i], atoms[j]),
+      };
+  }
 }
 
 function printSquare(structure: Structure, residues: Int32Array, values: Float32Array, options: BatchValues): void {

@@ -15,7 +15,8 @@ export function rowOfLevel(command: BatchCommand, level: string, { subject, opti
   return subject.cached(JSON.stringify([command.name, level, overrides]), () => {
     const defaults = subject.cachedForRun(`defaults of ${command.name}`, () => defaultsOf(optionsOf(command)));
     const values = { ...defaults, ...options, ...overrides } as unknown as BatchOptions<OptionSpecs>;
-    return (command.levels[level].rows(subject, values) as readonly Row[])[0] ?? {};
+    const [row = {}] = command.levels[level].rows(subject, values) as Iterable<Row>;
+    return row;
   });
 }
 

@@ -12,7 +12,7 @@ import { jsonEncoder } from "./json.js";
 import { parquetEncoder } from "./parquet.js";
 
 export interface TableWriter {
-  write(rows: readonly Row[]): void;
+  write(rows: Iterable<Row>): void;
   finish(): void;
   /** Leaves no half-written file. Does nothing after `finish`. */
   discard(): void;
@@ -99,16 +99,14 @@ export function openTable(available: readonly Column[], options: Partial<TableVa
     if (options.output === undefined && isTerminal(STDOUT)) clearProgress();
     sink.write(content);
   };
-  const encode = (rows: readonly Row[]): void => {
-    for (let from = 0; from < rows.length; from += ROWS_PER_WRITE) {
-      send(
-        encoder.rows(
-          rows
-            .slice(from, from + ROWS_PER_WRITE)
-            .map((row) => columns.map(({ name, digits }) => cellOf(row[name], digits))),
-        ),
-      );
+  const encode = (rows: Iterable<Row>): void => {
+    let cells: Value[][] = [];
+    for (const row of rows) {
+      if (cells.push(columns.map(({ name, digits }) => cellOf(row[name], digits))) < ROWS_PER_WRITE) continue;
+      send(encoder.rows(cells));
+      cells = [];
     }
+    if (cells.length > 0) send(encoder.rows(cells));
   };
   return {
     write: (rows) => {

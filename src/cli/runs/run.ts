@@ -27,7 +27,7 @@ async function produceRows(
   inputs: readonly Input[],
   context: MainContext,
   journal: Resumable["journal"] | undefined,
-  receive: (rows: readonly Row[], input: Input, hasFailed: boolean) => void,
+  receive: (rows: Iterable<Row>, input: Input, hasFailed: boolean) => void,
 ): Promise<void> {
   const places = inputs.map((input) => journal?.find(input));
   const pending = inputs.filter((_, position) => !places[position]);
@@ -37,13 +37,14 @@ async function produceRows(
       receive(journal.valueAt(place), inputs[next], false);
   };
   const work = (signal?: AbortSignal): Promise<void> =>
-    runCommandTasks<Input, Row[]>(
+    runCommandTasks<Input, Iterable<Row>>(
       { command: command.name, options, reference },
       pending,
       context,
       ({ value, error }, input) => {
-        if (value) journal?.add(input, value);
-        receive(value ?? [{ file: input.file, error }], input, !value);
+        const kept = value && journal && [...value];
+        if (kept) journal.add(input, kept);
+        receive(kept ?? value ?? [{ file: input.file, error }], input, !value);
         next++;
         replay();
       },
@@ -76,7 +77,7 @@ export async function runBatch(
     await produceRows(plan, inputs, context, resumable?.journal, (rows, input, hasFailed) => {
       done++;
       if (hasFailed) failures++;
-      const kept = collector ? collector.take(rows, input) : rows;
+      const kept = collector ? collector.take([...rows], input) : rows;
       if (!(plan.isLoneFile && hasFailed)) print(() => table?.write(kept));
     });
     const { rows = [], status: ownVerdict = EXIT.done } = (await collector?.finish(done === inputs.length)) ?? {};
