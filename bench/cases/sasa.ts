@@ -7,13 +7,16 @@ const sasa: BenchCase = ({ corpus }) => {
   const files = readdirSync(folder)
     .filter((name) => name.endsWith(".pdb"))
     .map((name) => `${folder}/${name}`);
-  return [files, [...files, ...files]].map((all, k) => ({
-    work: `sasa, ${all.length} files, one core`,
-    ours: structkit("sasa", "--jobs", "1", ...all),
-    peer: ["freesasa", "-S", "-n", "96", "-t", "1", ...all],
+  const twice = [...files, ...files];
+  const row = (all: string[], target: number, prefix: string[] = []) => ({
+    work: `sasa, ${all.length} files, ${prefix.length > 0 ? "pinned to one core" : "--jobs 1"}`,
+    ours: [...prefix, ...structkit("sasa", "--jobs", "1", ...all)],
+    peer: [...prefix, "freesasa", "-S", "-n", "96", "-t", "1", ...all],
     peerName: "freesasa -S -n 96 -t 1",
-    target: k === 0 ? 4 : 6,
-  }));
+    target,
+  });
+  // Unless it is pinned, V8 compiles on another core.
+  return [row(files, 4), row(twice, 6), row(twice, 6, ["taskset", "-c", "0"])];
 };
 
 export default sasa;

@@ -26,12 +26,6 @@ const score: BenchCase = ({ corpus, scratch }) => {
       target: 1.7,
     },
     {
-      work: "The same as two processes, which is the most that this machine gives",
-      ours: ["sh", "-c", '"$@" --shard 1/2 & "$@" --shard 2/2; wait', "sh", ...structkit("score", many, "--jobs", "1")],
-      peer: structkit("score", many, "--jobs", "1"),
-      peerName: "--jobs 1",
-    },
-    {
       work: `score, ${FEW} predictions, --jobs 2: the same memory?`,
       ours: structkit("score", few, "--jobs", "2"),
       peer: structkit("score", many, "--jobs", "2"),
