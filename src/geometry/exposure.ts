@@ -38,15 +38,21 @@ function loadPoints(target: Kernel<ExposureExports>, count: number, from: number
   loadedPoints = `${from}/${count}`;
 }
 
-/**
- * The area of each sphere that lies inside no other, judged at `pointCount` points.
- * Spheres without the flag in `wanted` only cover others, and those not in `present` do not even that; both get 0.
- */
+interface ExposureOptions {
+  /** Spheres without the flag only cover others, and get 0. */
+  readonly wanted?: Uint8Array;
+  /** The other spheres cover nothing, and get 0. */
+  readonly present?: Int32Array;
+  /** Where to put the result. It may be the array of radii. */
+  readonly areas?: Float64Array;
+}
+
+/** The area of each sphere that lies inside no other, judged at `pointCount` points. */
 export function exposedAreas(
   coords: Float64Array,
   radii: Float64Array,
   pointCount: number,
-  { wanted, present }: { readonly wanted?: Uint8Array; readonly present?: Int32Array } = {},
+  { wanted, present, areas = new Float64Array(radii.length) }: ExposureOptions = {},
 ): Float64Array {
   const kernel = exposureKernel();
   const { exports } = kernel;
@@ -71,5 +77,5 @@ export function exposedAreas(
     );
   }
   exports.turnIntoAreas(radiiAt, countsAt, radii.length, (4 * Math.PI) / pointCount);
-  return kernel.read(radiiAt, new Float64Array(radii.length));
+  return kernel.read(radiiAt, areas);
 }

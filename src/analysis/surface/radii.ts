@@ -4,6 +4,7 @@ import { PROTOR_WATER_RADIUS, protorRadius } from "../../chemistry/protor.js";
 import { counted, ignoreWarnings, listOf, UsageError, type WarningHandler } from "../../errors.js";
 import { squaredDistanceBetween } from "../../geometry/points.js";
 import { MAX_SPHERE_POINTS } from "../../limits.js";
+import { newIntegers, newNumbers } from "../../parse/arena.js";
 import { nameOf, perName } from "../../structure/names.js";
 import type { Structure } from "../../structure/structure.js";
 import { isPolymerKind, WATER } from "../../structure/tables.js";
@@ -118,8 +119,8 @@ export function surfaceSpheres(structure: Structure, options: SurfaceOptions = {
     warn = ignoreWarnings,
   } = options;
   const isProtor = !hydrogens && options.radii !== "bondi";
-  const atoms = new Int32Array(structure.atomCount);
-  const radii = new Float64Array(structure.atomCount);
+  const atoms = newIntegers(structure.atomCount, true);
+  const radii = newNumbers(structure.atomCount).fill(0);
   const rest: number[] = [];
   const count = assignListed(structure, isProtor, hydrogens, waters, probe, atoms, radii, rest);
   const { unlisted, unknown } = assignByElement(structure, rest, probe, radii);

@@ -32,7 +32,7 @@ export function areasAmong(
 ): Float64Array {
   const own = new Float64Array(atoms.length);
   for (let k = 0; k < atoms.length; k++) own[k] = radii[atoms[k]];
-  return exposedAreas(gatherPoints(structure.coords, atoms), own, points, { wanted });
+  return exposedAreas(gatherPoints(structure.coords, atoms), own, points, { wanted, areas: own });
 }
 
 /** Adds to the polar sum, item 0, and the apolar one. */
@@ -53,13 +53,12 @@ export function sumAreas(structure: Structure, atomAreas: Float64Array, atoms: A
  * By default hydrogens and waters are left out; ligands and ions stay.
  */
 export function sasa(structure: Structure, options: SurfaceOptions = {}): Sasa {
-  const spheres = surfaceSpheres(structure, options);
-  const { atoms } = spheres;
+  const { atoms, radii, points } = surfaceSpheres(structure, options);
   if (atoms.length === 0)
     throw new InputError("there are only waters and hydrogens, which have no surface by default", {
       remedy: "add --waters or --hydrogens",
     });
-  const atomAreas = exposedAreas(structure.coords, spheres.radii, spheres.points, { present: atoms });
+  const atomAreas = exposedAreas(structure.coords, radii, points, { present: atoms, areas: radii });
   return { ...sumAreas(structure, atomAreas, atoms), atoms, atomAreas };
 }
 

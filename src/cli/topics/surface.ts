@@ -7,6 +7,7 @@ import {
 } from "../../analysis/surface/radii.js";
 import { type Sasa, sasa } from "../../analysis/surface/sasa.js";
 import { MAX_SPHERE_POINTS } from "../../limits.js";
+import { inArena } from "../../parse/arena.js";
 import { type OptionValues, option } from "../options.js";
 import type { Subject } from "../subject.js";
 
@@ -34,5 +35,7 @@ export function surfaceOptionsOf(
 
 export function sasaOf(subject: Subject, values: Partial<SurfaceValues>): Sasa {
   const options = surfaceOptionsOf(subject, values);
-  return subject.cached(`sasa ${JSON.stringify(options)}`, () => sasa(subject.structure, options));
+  return subject.cached(`sasa ${JSON.stringify(options)}`, () =>
+    inArena(subject.arena, () => sasa(subject.structure, options)),
+  );
 }
