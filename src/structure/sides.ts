@@ -2,7 +2,7 @@
 import { counted, InputError, ignoreWarnings, UsageError, type WarningHandler } from "../errors.js";
 import { parseSelector } from "./selector.js";
 import type { Selection, Structure } from "./structure.js";
-import { indicesOf } from "./tables.js";
+import { countNonZero, indicesOf } from "./tables.js";
 
 /** Two sets of atoms: `"H,L/A"`, or a pair of selections. */
 export type Between = string | readonly [Selection, Selection];
@@ -19,12 +19,6 @@ export function parseBetween(between: string): [string, string] {
     throw new UsageError(`"${between}" does not name two sides; write them as A/B or H,L/A`);
   sides.forEach(parseSelector);
   return [sides[0], sides[1]];
-}
-
-function countOf(mask: Uint8Array): number {
-  let count = 0;
-  for (let atom = 0; atom < mask.length; atom++) if (mask[atom]) count++;
-  return count;
 }
 
 /** Returns how many atoms `loser` lost. */
@@ -48,7 +42,7 @@ export function resolveSideMasks(
   const [name1, name2] = selections.map((side, index) => (typeof side === "string" ? side : `side ${index + 1}`));
   const names = [name1, name2] as const;
   const masks = selections.map((side) => structure.mask(side));
-  const counts = masks.map(countOf);
+  const counts = masks.map(countNonZero);
   const smaller = counts[0] < counts[1] ? 0 : 1;
   const shared = removeShared(masks[smaller], masks[1 - smaller]);
   counts[1 - smaller] -= shared;

@@ -129,6 +129,12 @@ export function indicesOf(mask: Uint8Array): Int32Array {
   return indices.subarray(0, count);
 }
 
+export function countNonZero(values: Int32Array | Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] !== 0) count++;
+  return count;
+}
+
 export function maskOf(indices: ArrayLike<number>, length: number): Uint8Array {
   const mask = new Uint8Array(length);
   for (let k = 0; k < indices.length; k++) mask[indices[k]] = 1;

@@ -1,4 +1,5 @@
 // The scores of one direction of an interface that need only the PAE: ipSAE, its variants and LIS.
+import { countNonZero } from "../../structure/tables.js";
 import type { Pae } from "./pae.js";
 import { paeKernel } from "./pae-kernel.js";
 
@@ -18,9 +19,11 @@ export interface ResidueIpsae {
   readonly partners: number;
 }
 
-export interface AlignedScores extends Omit<ResidueIpsae, "partners"> {
-  /** For each aligned residue. The scores above are the best of these. */
-  readonly byResidue: readonly (ResidueIpsae & { readonly residue: number })[];
+type AlignedResidue = ResidueIpsae & { readonly residue: number };
+type BestScores = Omit<ResidueIpsae, "partners">;
+
+export interface AlignedScores extends BestScores {
+  readonly byResidue: readonly AlignedResidue[];
   readonly lis: number;
 }
 
@@ -31,12 +34,6 @@ function d0Of(length: number, isNucleic: boolean): number {
 
 export function tmTerm(error: number, d0: number): number {
   return (d0 * d0) / (d0 * d0 + error * error);
-}
-
-function countNonZero(values: Int32Array | Uint8Array): number {
-  let count = 0;
-  for (let k = 0; k < values.length; k++) if (values[k] !== 0) count++;
-  return count;
 }
 
 /** The part of the matrix's rows that holds some tokens, and each one's place in it, in bytes. */
@@ -50,6 +47,17 @@ function columnsOf(residues: Int32Array, tokenOf: Int32Array): { first: number; 
   const offsets = new Int32Array(residues.length);
   for (let k = 0; k < residues.length; k++) offsets[k] = 4 * (tokenOf[residues[k]] - first);
   return { first, end: last + 1, offsets };
+}
+
+function bestOf(byResidue: readonly ResidueIpsae[]): BestScores {
+  let [ipsae, ipsaeD0chn, ipsaeD0dom, iptmD0chn] = [0, 0, 0, 0];
+  for (const own of byResidue) {
+    ipsae = Math.max(ipsae, own.ipsae);
+    ipsaeD0chn = Math.max(ipsaeD0chn, own.ipsaeD0chn);
+    ipsaeD0dom = Math.max(ipsaeD0dom, own.ipsaeD0dom);
+    iptmD0chn = Math.max(iptmD0chn, own.iptmD0chn);
+  }
+  return { ipsae, ipsaeD0chn, ipsaeD0dom, iptmD0chn };
 }
 
 /** `aligned` and `scored` are the residues of the two sides. */
@@ -79,29 +87,22 @@ export function alignedScores(
   });
   const d0chn = d0Of(aligned.length + scored.length, isNucleic);
   const d0dom = d0Of(countNonZero(partnerCounts) + countNonZero(isPartner), isNucleic);
-  const byResidue: AlignedScores["byResidue"][number][] = [];
-  const best = new Float64Array(4);
-  const local = new Float64Array(2);
+  const byResidue: AlignedResidue[] = [];
+  const local = { sum: 0, count: 0 };
   partnerCounts.forEach((partners, k) => {
     loadRow(aligned[k]);
     sumTerms(rowAt, columnsAt, scored.length, cutoff, LIS_CUTOFF, d0Of(partners, isNucleic), d0dom, d0chn, sumsAt);
-    for (let score = 0; score < 4; score++) {
-      sums[score] /= score === 3 ? scored.length : Math.max(partners, 1);
-      best[score] = Math.max(best[score], sums[score]);
-    }
-    local[0] += sums[4];
-    local[1] += sums[5];
+    local.sum += sums[4];
+    local.count += sums[5];
+    const divisor = Math.max(partners, 1);
     byResidue.push({
       residue: aligned[k],
-      ipsae: sums[0],
-      ipsaeD0chn: sums[2],
-      ipsaeD0dom: sums[1],
-      iptmD0chn: sums[3],
+      ipsae: sums[0] / divisor,
+      ipsaeD0chn: sums[2] / divisor,
+      ipsaeD0dom: sums[1] / divisor,
+      iptmD0chn: sums[3] / scored.length,
       partners,
     });
   });
-  const [ipsae, ipsaeD0dom, ipsaeD0chn, iptmD0chn] = best;
-  const [localSum, localCount] = local;
-  const lis = localCount > 0 ? 1 - localSum / localCount / LIS_CUTOFF : 0;
-  return { ipsae, ipsaeD0chn, ipsaeD0dom, iptmD0chn, lis, byResidue };
+  return { ...bestOf(byResidue), lis: local.count > 0 ? 1 - local.sum / local.count / LIS_CUTOFF : 0, byResidue };
 }

@@ -1,6 +1,7 @@
 // Standard names for atoms, and the residues whose name alone says what they are.
 import { standardNucleicAtom, standardProteinAtom, standardTerminalOxygen } from "../../chemistry/atom-names.js";
 import { letterOfStandard } from "../../chemistry/residues.js";
+import { MAX_ATOMS } from "../../limits.js";
 import { codeOf, nameOf, perName } from "../../structure/names.js";
 import { type AtomTable, PROTEIN, type ResidueTable, WATER } from "../../structure/tables.js";
 import { columnMapper } from "./map-column.js";
@@ -41,7 +42,8 @@ const verdictOf = perName((name): Verdict => {
   const { polymer, isStandard, isAlias, isWater, parent, standardName } = meaningOf(codeOf(name));
   // UNK and some aliases also serve as names of ligands.
   if (polymer === "protein" && isStandard && !isAlias && parent !== "UNK")
-    return { kind: PROTEIN, letter: letterOfParent(parent), rename: inAminoAcid(standardName), mostAtoms: 2 ** 29 };
+    return { kind: PROTEIN, letter: letterOfParent(parent), rename: inAminoAcid(standardName), mostAtoms: MAX_ATOMS };
+  // No residue has 0 atoms, so any other name settles nothing.
   return { kind: WATER, letter: 0, rename: inUpperCase, mostAtoms: isWater ? MOST_WATER_SITES : 0 };
 });
 
@@ -53,6 +55,7 @@ function applyVerdicts(atoms: AtomTable, { start, name, standardName, kind, lett
     kind[r] = end - start[r] <= mostAtoms ? own : UNSETTLED;
     letter[r] = ownLetter;
     standardName[r] = inUpperCase(name[r]);
+    // The whole column has had that one.
     if (rename === inMostAminoAcids) continue;
     for (let atom = start[r]; atom < end; atom++) standardAtomName[atom] = rename(atomName[atom]);
   }
