@@ -4,6 +4,7 @@ import { setFlagsFromString } from "node:v8";
 /** With every core at work, V8's own threads take their time from it. */
 export function tuneForBatch(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+  setFlagsFromString("--no-turbo-loop-peeling");
   // A loop's function is soon called again, so only a very long loop is worth a compilation of its own.
   setFlagsFromString("--invocation-count-for-osr=20000");
   setFlagsFromString("--no-parallel-scavenge");

@@ -6,6 +6,7 @@ import { allIndices, gatherPoints } from "./points.js";
 
 /** Called with the indices of two points and their squared distance. */
 export type PairVisitor = (i: number, j: number, squaredDistance: number) => void;
+type NearVisitor = (...pair: Parameters<PairVisitor>) => unknown;
 
 /** Below one point in so many, gathering them is quicker than copying all. */
 const SPARSE = 8;
@@ -102,11 +103,11 @@ export class CellGrid {
    * The indexed points within the cutoff of point `i` of `coords`, which may be another array.
    * Stops, and returns true, when `visit` does. The visitor must not search this same grid.
    */
-  someNear(
-    coords: Float64Array,
-    i: number,
-    visit: (i: number, j: number, squaredDistance: number) => unknown,
-  ): boolean {
+  someNear(coords: Float64Array, i: number, visit: NearVisitor): boolean {
+    return this.visitNear(coords, i, visit, true);
+  }
+
+  private visitNear(coords: Float64Array, i: number, visit: NearVisitor, mayStop: boolean): boolean {
     const { sorted, order, ranges } = this;
     const x = coords[3 * i];
     const y = coords[3 * i + 1];
@@ -119,7 +120,7 @@ export class CellGrid {
         const dy = sorted[3 * slot + 1] - y;
         const dz = sorted[3 * slot + 2] - z;
         const squared = dx * dx + dy * dy + dz * dz;
-        if (squared <= limit && visit(i, order[slot], squared) === true) return true;
+        if (squared <= limit && visit(i, order[slot], squared) === true && mayStop) return true;
       }
     }
     return false;
@@ -127,10 +128,7 @@ export class CellGrid {
 
   /** Every pair of one of `indices` (first) and an indexed point (second) within the cutoff. */
   forEachPairWith(coords: Float64Array, indices: ArrayLike<number>, visit: PairVisitor): void {
-    const visitAll: PairVisitor = (i, j, squared) => {
-      visit(i, j, squared);
-    };
-    for (let k = 0; k < indices.length; k++) this.someNear(coords, indices[k], visitAll);
+    for (let k = 0; k < indices.length; k++) this.visitNear(coords, indices[k], visit, false);
   }
 
   /** Every pair of indexed points within the cutoff, once, the lower index first. */

@@ -91,17 +91,22 @@ export function boundingBox(coords: Float64Array, indices: ArrayLike<number>): B
   return { low: pointAt(bounds, 0), high: pointAt(bounds, 1) };
 }
 
-/** Those of `indices` that lie in the box or within `margin` of its faces. */
-export function pointsInBox(coords: Float64Array, indices: Int32Array, { low, high }: Box, margin: number): Int32Array {
-  const [lowX, lowY, lowZ] = low.map((value) => value - margin);
-  const [highX, highY, highZ] = high.map((value) => value + margin);
-  const inside = new Int32Array(indices.length);
+/** Returns how many it has put in `inside`. */
+function pickInside(bounds: Float64Array, coords: Float64Array, indices: Int32Array, inside: Int32Array): number {
   let count = 0;
   for (let k = 0; k < indices.length; k++) {
-    const x = coords[3 * indices[k]];
-    const y = coords[3 * indices[k] + 1];
-    const z = coords[3 * indices[k] + 2];
-    if (x >= lowX && x <= highX && y >= lowY && y <= highY && z >= lowZ && z <= highZ) inside[count++] = indices[k];
+    const at = 3 * indices[k];
+    let axis = 0;
+    while (axis < 3 && coords[at + axis] >= bounds[axis] && coords[at + axis] <= bounds[3 + axis]) axis++;
+    inside[count] = indices[k];
+    count += Number(axis === 3);
   }
-  return inside.subarray(0, count);
+  return count;
+}
+
+/** Those of `indices` that lie in the box or within `margin` of its faces. */
+export function pointsInBox(coords: Float64Array, indices: Int32Array, { low, high }: Box, margin: number): Int32Array {
+  const bounds = Float64Array.of(...low.map((value) => value - margin), ...high.map((value) => value + margin));
+  const inside = new Int32Array(indices.length);
+  return inside.subarray(0, pickInside(bounds, coords, indices, inside));
 }
