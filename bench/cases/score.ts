@@ -26,6 +26,12 @@ const score: BenchCase = ({ corpus, scratch }) => {
       target: 1.7,
     },
     {
+      work: "The same as two processes, which shows what the machine gives",
+      ours: ["sh", "-c", '"$@" --shard 1/2 & "$@" --shard 2/2; wait', "sh", ...structkit("score", many, "--jobs", "1")],
+      peer: structkit("score", many, "--jobs", "1"),
+      peerName: "--jobs 1",
+    },
+    {
       work: `score, ${FEW} predictions, --jobs 2: the same memory?`,
       ours: structkit("score", few, "--jobs", "2"),
       peer: structkit("score", many, "--jobs", "2"),
