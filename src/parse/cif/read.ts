@@ -2,7 +2,7 @@
 import { InputError } from "../../errors.js";
 import type { StructureFormat } from "../../structure/info.js";
 import type { FieldKind } from "../field-window.js";
-import { type AtomSites, completeSites, type ModelSource } from "../model/sites.js";
+import { type AtomSites, completeSites, type ModelSource, sameNumber } from "../model/sites.js";
 import type { CifBlock, CifCategory } from "./category.js";
 import { readInfo, readLinks } from "./header.js";
 import type { EagerTags } from "./text.js";
@@ -63,9 +63,8 @@ function readSites(table: CifCategory): AtomSites {
 }
 
 function endOfRun(ids: Float64Array, from: number): number {
-  const id = ids[from];
   let to = from + 1;
-  while (to < ids.length && (ids[to] === id || (Number.isNaN(ids[to]) && Number.isNaN(id)))) to++;
+  while (to < ids.length && sameNumber(ids[to], ids[from])) to++;
   return to;
 }
 

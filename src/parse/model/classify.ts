@@ -94,6 +94,7 @@ class Classifier {
     const { standardName } = meaning;
     if (meaning.polymer === "protein" && (meaning.isStandard || standardName === MSE)) {
       this.renameAtoms(r, inAminoAcid(standardName));
+      // UNK and some aliases also serve as names of ligands.
       if (!(meaning.isAlias || meaning.parent === "UNK") || this.has(r, CA)) return PROTEIN;
     }
     this.renameAtoms(r, inUpperCase);

@@ -2,14 +2,10 @@
 import { readingKernel, WINDOW_ROWS } from "../reading-kernel.js";
 import { isAbsent } from "./absent.js";
 import { meaningOf } from "./residue-names.js";
-import { type AtomSites, type Grouping, groupingOf, type ModelSource, rowsBetween } from "./sites.js";
+import { type AtomSites, type Grouping, groupingOf, type ModelSource, rowsBetween, sameNumber } from "./sites.js";
 
 /** How many of a residue's atoms are searched for a repeated name. More would make hostile files slow. */
 const MOST_ATOMS_SEARCHED = 500;
-
-function sameNumber(a: number, b: number): boolean {
-  return a === b || (Number.isNaN(a) && Number.isNaN(b));
-}
 
 /** Whether two rows have the same chain, number and insertion code. */
 export function samePosition(sites: AtomSites, i: number, j: number): boolean {

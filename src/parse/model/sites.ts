@@ -35,6 +35,11 @@ export interface AtomSites {
   lineOf(row: number): number | undefined;
 }
 
+/** Two absent numbers are the same. */
+export function sameNumber(a: number, b: number): boolean {
+  return a === b || (Number.isNaN(a) && Number.isNaN(b));
+}
+
 /** Fills in the columns that a file lacks. One literal gives all files one object shape, which keeps compiled code valid. */
 export function completeSites(
   given: Partial<AtomSites> & Pick<AtomSites, "name" | "residueName" | "x" | "y" | "z" | "lineOf">,
@@ -103,6 +108,7 @@ export interface Grouping {
 
 let counting: Int32Array = new Int32Array(0);
 
+/** As `allIndices`, whose loop would set V8 compiling for one small file. */
 function countTo(length: number): Int32Array {
   const numbers = new Int32Array(length);
   const kernel = readingKernel();
